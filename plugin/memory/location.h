@@ -1,0 +1,29 @@
+// What a pointer can point to, and the two memory models that say how pointers move.
+#pragma once
+
+#include "ir/program.h"
+
+namespace lfcpa {
+
+enum class Model : uint8_t {
+  /// Arithmetic moves within the object, and union members overlap by their bytes.
+  Addressable,
+  /// Arithmetic moves within an array and otherwise gives T; a union is one location.
+  Paper,
+};
+
+/// An address, or with a stride the paper's ⊥. Special objects and functions have offset 0.
+struct Location {
+  ObjectId object;
+  Offsets offsets;
+  auto operator<=>(const Location &) const = default;
+};
+
+/// `size` bytes at each address of a location.
+struct Region {
+  Location location;
+  int64_t size = 0;
+  auto operator<=>(const Region &) const = default;
+};
+
+} // namespace lfcpa
