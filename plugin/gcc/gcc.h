@@ -1,0 +1,34 @@
+// GCC's headers, in an order that works. Include this last: GCC poisons names that the standard
+// library and Boost use.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <set>
+#include <sstream>
+#include <string>
+#include <vector>
+
+// clang-format off
+#include <gcc-plugin.h>
+#include <tree.h>
+#include <function.h>
+#include <basic-block.h>
+#include <tree-ssa-alias.h>
+#include <internal-fn.h>
+#include <gimple-expr.h>
+#include <gimple.h>
+#include <gimple-iterator.h>
+#include <stringpool.h>
+#include <attribs.h>
+#include <ssa.h>
+#include <cgraph.h>
+#include <context.h>
+#include <tree-pass.h>
+#include <diagnostic-core.h>
+#include <fold-const.h>
+#include <calls.h>
+// clang-format on
