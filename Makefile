@@ -5,37 +5,56 @@ GCC ?= gcc
 CXX ?= g++
 BUILD ?= build
 CXXFLAGS ?= -O2
+PYTHON ?= /usr/bin/python3
 VERSION := 1.0.0
 
+# What includes GCC's headers is built in a folder for that exact GCC; the core is shared.
 PLUGIN_DIR := $(shell $(GCC) -print-file-name=plugin)
+GCC_VERSION_HEADER := $(PLUGIN_DIR)/include/plugin-version.h
+GCC_ID := $(shell $(GCC) -dumpmachine)-$(shell $(GCC) -dumpfullversion)-$(firstword \
+  $(shell cksum $(GCC_VERSION_HEADER) 2>/dev/null))
+GCC_BUILD := $(BUILD)/$(GCC_ID)
+
 ALL_CPPFLAGS = -Iplugin -Iinclude -I$(BUILD)/generated -DFMT_HEADER_ONLY \
   -DLFCPA_VERSION='"$(VERSION)"' $(CPPFLAGS)
-ALL_CXXFLAGS = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers $(WERROR) -fPIC -fvisibility=hidden \
-  -fvisibility-inlines-hidden -ffunction-sections $(CXXFLAGS)
+ALL_CXXFLAGS = -std=c++20 -Wall -Wextra -Wno-missing-field-initializers $(WERROR) -fPIC \
+  -fvisibility=hidden -fvisibility-inlines-hidden -ffunction-sections $(CXXFLAGS)
 GCC_CXXFLAGS = -isystem $(PLUGIN_DIR)/include -fno-rtti
 
 sources = $(sort $(foreach d,$(1),$(wildcard plugin/$(d)/*.cc plugin/$(d)/*/*.cc)))
 objects = $(patsubst %.cc,$(BUILD)/%.o,$(1))
 CORE_SOURCES := $(call sources,ir memory solver report)
 CORE_OBJECTS := $(call objects,$(CORE_SOURCES))
-GCC_OBJECTS := $(call objects,$(call sources,gcc))
+GCC_OBJECTS := $(patsubst %.cc,$(GCC_BUILD)/%.o,$(call sources,gcc))
 
 .DELETE_ON_ERROR:
 .PHONY: all clean
 all: $(BUILD)/liblfcpa.so
 
-$(GCC_OBJECTS): ALL_CXXFLAGS += $(GCC_CXXFLAGS)
-
 $(BUILD)/%.o: %.cc
 	@mkdir -p $(@D)
 	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(GCC_OBJECTS): $(GCC_BUILD)/%.o: %.cc $(GCC_VERSION_HEADER)
+	@mkdir -p $(@D)
+	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) $(GCC_CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(GCC_VERSION_HEADER):
+	$(error $(GCC) has no plugin headers; Debian has them in gcc-VERSION-plugin-dev[-TARGET])
 
 $(BUILD)/libcore.a: $(CORE_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/liblfcpa.so: $(GCC_OBJECTS) $(BUILD)/libcore.a
+$(GCC_BUILD)/liblfcpa.so: $(GCC_OBJECTS) $(BUILD)/libcore.a
 	$(CXX) -shared $(LDFLAGS) -Wl,--exclude-libs,ALL -Wl,--gc-sections $^ -o $@
+
+# build/liblfcpa.so is the plugin for the GCC of the last `make`.
+$(BUILD)/liblfcpa.so: $(GCC_BUILD)/liblfcpa.so $(BUILD)/selected-$(GCC_ID)
+	cp --remove-destination $< $@
+
+$(BUILD)/selected-$(GCC_ID):
+	@mkdir -p $(@D) && rm -f $(BUILD)/selected-* && touch $@
 
 clean:
 	rm -rf $(BUILD)
