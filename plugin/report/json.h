@@ -1,0 +1,14 @@
+// The solution for scripts. docs/lfcpa.schema.json describes the document.
+#pragma once
+
+#include "memory/names.h"
+#include "solver/solution.h"
+
+#include <string>
+
+namespace lfcpa {
+
+/// The whole document, in UTF-8 whatever bytes the names hold. Save it with `write_file`.
+std::string json_text(const Solution &solution, const Names &names);
+
+} // namespace lfcpa

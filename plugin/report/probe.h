@@ -1,0 +1,15 @@
+// What the probes `__lfcpa_show` and `__lfcpa_alias` say.
+#pragma once
+
+#include "memory/names.h"
+#include "solver/solution.h"
+
+#include <string>
+
+namespace lfcpa {
+
+/// The note for the `Show` or `Alias` statement at `probe`: `lfcpa: {a, b}`, `lfcpa: no alias`.
+/// An answer that rests on a fallback ends in ` (approximated)`.
+std::string probe_note(const Solution &solution, const Names &names, Point probe);
+
+} // namespace lfcpa
