@@ -1,0 +1,1 @@
+"""The benchmark, and the real programs that it shares with the test suites."""
