@@ -1,0 +1,47 @@
+# Unit and property tests. The core is built again under ASan and UBSan, without GCC's headers,
+# and each testsuite/unit/NAME_test.cc becomes a program of its own.
+#
+#   make check-unit                       all of them
+#   make check-unit UNIT="offsets trie"   only these
+#   make check-unit RC_PARAMS="seed=7 max_success=5000"
+
+UNIT_DIR := $(BUILD)/unit
+UNIT_TESTS := $(sort $(wildcard testsuite/unit/*_test.cc))
+UNIT ?= $(UNIT_TESTS:testsuite/unit/%_test.cc=%)
+# RapidCheck's settings. The seed is fixed so that a run repeats.
+RC_PARAMS ?= seed=1 max_success=200
+UNIT_SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# What a test may link to. Set UNIT_SOURCES and UNIT_LIBS in another makefile to add to it.
+UNIT_SOURCES += $(CORE_SOURCES) $(filter-out %_test.cc,$(wildcard testsuite/unit/*.cc)) \
+  $(wildcard testsuite/reference/*.cc)
+UNIT_LIBS += -lrapidcheck -lgmock -lgtest_main -lgtest -pthread
+UNIT_OBJECTS := $(UNIT_SOURCES:%.cc=$(UNIT_DIR)/%.o)
+UNIT_TEST_OBJECTS := $(UNIT_TESTS:%.cc=$(UNIT_DIR)/%.o)
+
+# Optimizing instrumented code costs far more time than it saves in these runs.
+UNIT_CXXFLAGS ?= -O0 -g1
+
+# A rule that generates a header adds it to GENERATED.
+$(UNIT_DIR)/%.o: %.cc | $(GENERATED)
+	@mkdir -p $(@D)
+	$(CXX) $(ALL_CPPFLAGS) -Itestsuite -D_GLIBCXX_ASSERTIONS $(ALL_CXXFLAGS) $(UNIT_CXXFLAGS) \
+	  $(UNIT_SANITIZE) -MMD -MP -c $< -o $@
+
+$(UNIT_DIR)/libunit.a: $(UNIT_OBJECTS)
+	rm -f $@
+	$(AR) rcsT $@ $^
+
+$(UNIT_DIR)/%_test: $(UNIT_DIR)/testsuite/unit/%_test.o $(UNIT_DIR)/libunit.a
+	$(CXX) $(LDFLAGS) $(UNIT_SANITIZE) $^ $(UNIT_LIBS) -o $@
+
+.SECONDARY: $(UNIT_TEST_OBJECTS)
+.PHONY: check-unit
+check-unit: $(UNIT:%=$(UNIT_DIR)/%_test)
+	@failed=; for test in $^; do \
+	  echo "$$test"; \
+	  RC_PARAMS='$(RC_PARAMS)' $$test --gtest_brief=1 || failed="$$failed $$test"; \
+	done; \
+	test -z "$$failed" || { echo "failed:$$failed" >&2; exit 1; }
+
+-include $(UNIT_OBJECTS:.o=.d) $(UNIT_TEST_OBJECTS:.o=.d)
