@@ -61,3 +61,6 @@ clean:
 
 -include $(CORE_OBJECTS:.o=.d) $(GCC_OBJECTS:.o=.d)
 include $(sort $(wildcard mk/*.mk))
+
+.PHONY: check-all
+check-all: $(TEST_SUITES)

@@ -40,7 +40,7 @@ def linked_objects(folder: Path, link: list[str], compiled: list[Path]) -> list[
         if archive:
             home = (folder / archive.replace(".libs/", "")).resolve().parent
             matches = [path for path in compiled if path.name == name]
-            objects += sorted(matches, key=lambda path: path.parent != home)[:1]
+            objects += ([path for path in matches if path.parent == home] or matches)[:1]
         elif (folder / name).resolve() in compiled:
             objects.append((folder / name).resolve())
     return objects
