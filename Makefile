@@ -62,5 +62,6 @@ clean:
 -include $(CORE_OBJECTS:.o=.d) $(GCC_OBJECTS:.o=.d)
 include $(sort $(wildcard mk/*.mk))
 
-.PHONY: check-all
+.PHONY: check-all generated
+generated: $(GENERATED) $(GENERATED_HEADERS)
 check-all: $(TEST_SUITES)

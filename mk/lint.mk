@@ -23,7 +23,6 @@ lint-python:
 	$(PYTHON) -m flake8 bench scripts testsuite
 	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy bench
 
-.SECONDEXPANSION:
-$(TIDY_GOALS): tidy/%: % | $$(GENERATED_HEADERS)
+$(TIDY_GOALS): tidy/%: % | generated
 	clang-tidy --quiet $< -- -std=c++20 -fno-caret-diagnostics $(ALL_CPPFLAGS) \
-	  -isystem $(PLUGIN_DIR)/include $(TIDY_FLAGS)
+	  -Itestsuite -isystem $(PLUGIN_DIR)/include $(TIDY_FLAGS)
