@@ -3,7 +3,7 @@
 namespace lfcpa {
 
 Program::Program() {
-  for (const char *name : {"null", "?", "unknown", "unknown", "T", "incoming", "approximated"}) {
+  for (const char *name : {"null", "?", "unknown", "unknown", "T", "approximated"}) {
     Object special;
     special.kind = ObjectKind::Special;
     special.name = name;

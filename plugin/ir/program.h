@@ -70,11 +70,9 @@ constexpr ObjectId kUnknown{2};
 constexpr ObjectId kNumber{3};
 /// The paper's T, the set of all pointees. Only `model=paper` makes it.
 constexpr ObjectId kAnywhere{4};
-/// Marks within the solver's sets, never in an answer: what the cell held on entry to the
-/// function, and that a fallback went into the set.
-constexpr ObjectId kIncoming{5};
-constexpr ObjectId kApproximated{6};
-constexpr uint32_t kSpecialObjects = 7;
+/// A mark within the solver's sets, never in an answer: a fallback went into the set.
+constexpr ObjectId kApproximated{5};
+constexpr uint32_t kSpecialObjects = 6;
 
 /// `size` bytes at `offset` start out pointing to `target` + `target_offsets`.
 struct Initializer {

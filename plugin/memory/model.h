@@ -1,0 +1,70 @@
+// The two memory models: where a step takes a pointer, and which bytes an access touches.
+//
+// With `int *q[10], *c`:
+//                      addressable     paper
+//   &q[3] + 5          q[8]            q.8
+//   &q[3] + i          q[*]            q.⊥
+//   &c + 5             c+40            T
+#pragma once
+
+#include "memory/layout.h"
+#include "memory/location.h"
+
+namespace lfcpa {
+
+/// How a `Load` or `Store` reaches memory from its pointer.
+struct Access {
+  Step step;
+  int64_t size = 0;
+  bool bytewise = false;
+  bool declared_pointers = false;
+
+  static Access of(const Statement &statement) {
+    return {statement.step, statement.size, statement.bytewise, statement.declared_pointers};
+  }
+  auto operator<=>(const Access &) const = default;
+};
+
+struct Footprint {
+  /// Has a `Bounded` spread, and lies in the object as far as its size is known. The object is
+  /// `kAnywhere` where the step gave T.
+  Region region;
+  /// The access surely covers all of the region, so a store can kill it.
+  bool definite = false;
+};
+
+/// Whether an object has bytes that the analysis follows: not a function, not a special object.
+inline bool has_cells(const Object &object) {
+  return object.kind != ObjectKind::Special && object.kind != ObjectKind::Function;
+}
+
+class MemoryModel {
+public:
+  MemoryModel(const Program &program, Model model);
+
+  const Program &program() const { return program_; }
+  const Layout &layout() const { return layout_; }
+  Model kind() const { return model_; }
+
+  /// Special objects and functions stay as they are.
+  Location shift(const Location &from, const Step &step) const;
+
+  /// `from & bits` or `from | bits`. Exact where only bits below the object's alignment change.
+  Location mask(const Location &from, Op op, int64_t bits) const;
+
+  /// None for an object without cells, and for an access wholly outside its object.
+  std::optional<Footprint> touch(const Location &pointer, const Access &access) const;
+
+private:
+  Location shift_addressable(const Location &from, const Offsets &by) const;
+  Location shift_paper(const Location &from, const Step &step) const;
+  std::optional<Offsets> paper_arithmetic(const Location &from, const Step &step) const;
+  std::optional<ByteRange> union_at(const Location &location) const;
+  std::optional<ByteRange> home_of(const Location &location) const;
+
+  const Program &program_;
+  Model model_;
+  Layout layout_;
+};
+
+} // namespace lfcpa

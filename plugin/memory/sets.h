@@ -1,0 +1,136 @@
+// Interned sets of locations.
+//
+// A set maps each object to the offsets at which it is pointed to. Past a few offsets of one
+// object they saturate to their common stride: {q+0, q+8, q+16, ...} becomes q + 8k. Joining is
+// still associative and commutative, and no chain of sets rises for ever, so `p = p + 1` ends and
+// the order of the work cannot change a result.
+#pragma once
+
+#include "memory/model.h"
+#include "memory/trie.h"
+
+#include <boost/container_hash/hash.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
+#include <map>
+#include <span>
+
+namespace lfcpa {
+
+/// Equal sets have equal values.
+enum class LocationSet : uint32_t { Empty };
+
+using AccessId = Id<struct AccessTag>;
+
+class LocationSets {
+public:
+  LocationSets(const MemoryModel &model, uint64_t &work);
+
+  LocationSet of(const Location &location);
+  LocationSet of(ObjectId object) { return wrap(tries_.leaf(object.index, kAtStart)); }
+  /// An address or an integer.
+  LocationSet of(const Operand &constant);
+
+  LocationSet join(LocationSet a, LocationSet b) {
+    if (a == b || b == LocationSet::Empty)
+      return a;
+    return a == LocationSet::Empty ? b : join_distinct(a, b);
+  }
+  /// In a balanced order, which makes fewer sets on the way.
+  LocationSet join(std::span<const LocationSet> sets);
+
+  bool holds(LocationSet set, ObjectId object) const {
+    return tries_.find(raw(set), object.index) != 0;
+  }
+  uint32_t object_count(LocationSet set) const { return tries_.size(raw(set)); }
+  /// `set` without the objects of `removed`.
+  LocationSet without(LocationSet set, LocationSet removed);
+  /// `set` with only the objects of `kept`.
+  LocationSet only(LocationSet set, LocationSet kept);
+  /// The objects of `set` whose offsets are not the same in `before`.
+  LocationSet changed(LocationSet set, LocationSet before);
+  /// The objects of `set`, each at offset 0.
+  LocationSet objects(LocationSet set);
+  /// `set`, with each object that is saturated in `bound` as it is there.
+  LocationSet widen(LocationSet set, LocationSet bound);
+
+  AccessId intern(const Access &access);
+  const Access &access(AccessId id) const { return accesses_[id]; }
+  /// The paper's rval of `set` + step, for the step of an access.
+  LocationSet shift(LocationSet set, AccessId step);
+  LocationSet mask(LocationSet set, Op op, int64_t bits);
+
+  /// Calls `visit(Location)` in order.
+  template <class Visit>
+  void for_each(LocationSet set, const Visit &visit) const {
+    tries_.for_each(raw(set), [&](uint32_t object, uint32_t group) {
+      for (const Offsets &offsets : groups_[group])
+        visit(Location{ObjectId(object), offsets});
+    });
+  }
+  template <class Visit>
+  void for_each_object(LocationSet set, const Visit &visit) const {
+    tries_.for_each(raw(set), [&](uint32_t object, uint32_t) { visit(ObjectId(object)); });
+  }
+
+  /// A name for a function that `fold` may cache.
+  struct Fold {
+    Tries::Tag tag;
+  };
+  Fold new_fold();
+
+  /// Joins `each(Location)` over a set, cached for every subset that other sets share with it.
+  /// Both functions give a 32-bit enum or integer, and 0 is the result for an empty set. The
+  /// fold, the access and `argument` together must determine them.
+  template <class Result, class Each, class Join>
+  Result fold(Fold fold, AccessId access, uint32_t argument, LocationSet set, const Each &each,
+              const Join &join) {
+    const auto join_raw = [&](uint32_t a, uint32_t b) {
+      return static_cast<uint32_t>(join(static_cast<Result>(a), static_cast<Result>(b)));
+    };
+    const auto entry = [&](uint32_t object, uint32_t group) {
+      uint32_t result = 0;
+      for (const Offsets &offsets : groups_[group]) {
+        work_ += kLocationWork;
+        result = join_raw(result, static_cast<uint32_t>(each(Location{ObjectId(object), offsets})));
+      }
+      return result;
+    };
+    return static_cast<Result>(
+        tries_.fold(fold.tag | access.index << kFoldBits, argument, raw(set), entry, join_raw));
+  }
+
+  size_t node_count() const { return tries_.node_count(); }
+
+private:
+  /// Sorted, and a single member if that is `Saturated`.
+  using Group = boost::container::small_vector<Offsets, 1>;
+  struct GroupHash {
+    size_t operator()(const Group &group) const {
+      return boost::hash_range(group.begin(), group.end());
+    }
+  };
+  static constexpr uint32_t kAtStart = 1;
+  static constexpr uint32_t kFoldBits = 8;
+  static constexpr uint64_t kLocationWork = 4;
+
+  static LocationSet wrap(Tries::Ref ref) { return static_cast<LocationSet>(ref); }
+  static Tries::Ref raw(LocationSet set) { return static_cast<Tries::Ref>(set); }
+  LocationSet join_distinct(LocationSet a, LocationSet b);
+  uint32_t intern(const Group &group);
+  uint32_t normalize(ObjectId object, Group group);
+  template <class Move>
+  LocationSet move_each(Tries::Tag tag, uint32_t argument, LocationSet set, const Move &move);
+
+  const MemoryModel &model_;
+  uint64_t &work_;
+  Tries tries_;
+  /// A deque, so that a group stays in place while a visitor makes others.
+  std::deque<Group> groups_;
+  boost::unordered_flat_map<Group, uint32_t, GroupHash> group_ids_;
+  Table<AccessId, Access> accesses_;
+  std::map<Access, AccessId> access_ids_;
+  Tries::Tag next_fold_;
+};
+
+} // namespace lfcpa
