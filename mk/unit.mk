@@ -22,8 +22,7 @@ UNIT_TEST_OBJECTS := $(UNIT_TESTS:%.cc=$(UNIT_DIR)/%.o)
 # Optimizing instrumented code costs far more time than it saves in these runs.
 UNIT_CXXFLAGS ?= -O0 -g1
 
-# A rule that generates a header adds it to GENERATED.
-$(UNIT_DIR)/%.o: %.cc | $(GENERATED)
+$(UNIT_DIR)/%.o: %.cc | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	$(CXX) $(ALL_CPPFLAGS) -Itestsuite -D_GLIBCXX_ASSERTIONS $(ALL_CXXFLAGS) $(UNIT_CXXFLAGS) \
 	  $(UNIT_SANITIZE) -MMD -MP -c $< -o $@
@@ -36,6 +35,8 @@ $(UNIT_DIR)/%_test: $(UNIT_DIR)/testsuite/unit/%_test.o $(UNIT_DIR)/libunit.a
 	$(CXX) $(LDFLAGS) $(UNIT_SANITIZE) $^ $(UNIT_LIBS) -o $@
 
 .SECONDARY: $(UNIT_TEST_OBJECTS)
+TEST_SUITES += check-unit
+TIDY_FLAGS += -Itestsuite
 .PHONY: check-unit
 check-unit: $(UNIT:%=$(UNIT_DIR)/%_test)
 	@failed=; for test in $^; do \
