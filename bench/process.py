@@ -36,6 +36,10 @@ class Cost:
     def __add__(self, other: "Cost") -> "Cost":
         return Cost(self.seconds + other.seconds, max(self.megabytes, other.megabytes))
 
+    def __sub__(self, base: "Cost") -> "Cost":
+        """What one process costs beyond another; noise cannot make it negative."""
+        return Cost(max(self.seconds - base.seconds, 0), max(self.megabytes - base.megabytes, 0))
+
 
 @dataclass(frozen=True)
 class Result:
@@ -51,7 +55,7 @@ def environment() -> dict[str, str]:
 
 
 def run(command: Command, cwd: Path | None = None, stdin: Path | None = None,
-        limit: float = 1800) -> Result:
+        limit: float = 1800, check: bool = True) -> Result:
     """Runs a command to success, or kills it with its children after `limit` seconds."""
     words = [str(word) for word in command]
     with (open(stdin or os.devnull, "rb") as source, tempfile.TemporaryFile() as out,
@@ -79,7 +83,7 @@ def run(command: Command, cwd: Path | None = None, stdin: Path | None = None,
         err.seek(0)
         result = Result(Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024),
                         out.read(), err.read().decode(errors="replace"))
-    if process.returncode == 0:
+    if process.returncode == 0 or not (check or stopped.is_set()):
         return result
     shown = shlex.join(words)[:400]
     if stopped.is_set():

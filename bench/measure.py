@@ -1,0 +1,87 @@
+"""What every measurement needs: the plugin, a scratch folder, and the measuring tools."""
+
+import re
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from .process import Cost, Failure, run
+from .programs import DRIVERS, Program, objects_of
+
+LTO = ["-O2", "-flto"]
+ENOUGH_SECONDS = 4
+T = TypeVar("T")
+Fields = dict[str, int]
+
+
+@dataclass(frozen=True)
+class Setup:
+    plugin: Path
+    scratch: Path
+    jobs: int
+    limit: float  # seconds for one link
+    repeats: int
+
+    def ours(self, *options: str) -> list[str]:
+        return [f"-fplugin={self.plugin}", *(f"-fplugin-arg-liblfcpa-{name}" for name in options)]
+
+    @property
+    def set_counter(self) -> Path:
+        return self.scratch / "count_sets.so"
+
+    @property
+    def wpa_wrapper(self) -> Path:
+        return self.scratch / "measure-wpa"
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The whole-program step of a link (GCC's WPA), which is where the plugin solves."""
+    cost: Cost
+    stats: Fields
+
+
+def progress(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def fastest(setup: Setup, measure: Callable[[], T], cost: Callable[[T], Cost]) -> T:
+    """The best of several runs. Long steps vary little, and are not repeated."""
+    runs = [measure()]
+    while len(runs) < setup.repeats and sum(cost(done).seconds for done in runs) < ENOUGH_SECONDS:
+        runs.append(measure())
+    return min(runs, key=lambda done: cost(done).seconds)
+
+
+def build_tools(setup: Setup) -> None:
+    headers = Path(run(["gcc", "-print-file-name=plugin"]).stdout.decode().strip()) / "include"
+    run(["gcc", DRIVERS / "measure-wpa.c", "-o", setup.wpa_wrapper])
+    run(["g++", "-O1", "-shared", "-fPIC", "-fno-rtti", "-isystem", headers,
+         DRIVERS / "count-sets.cc", "-o", setup.set_counter])
+
+
+def fields_of(label: str, text: str) -> Fields:
+    """The numbers of the line `label: name=1 other=2`; none if there is no such line."""
+    line = re.search(rf"^{label}: \w+=.*", text, re.MULTILINE)
+    return {k: int(v) for k, v in re.findall(r"([-\w]+)=(\d+)", line[0])} if line else {}
+
+
+def analyse_once(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
+    with tempfile.TemporaryDirectory(dir=setup.scratch) as name:
+        folder = Path(name)
+        (folder / "specs").write_text(
+            f"*self_spec:\n+ %{{fwpa*:-wrapper {setup.wpa_wrapper},{folder}/cost}}\n\n")
+        result = run(["gcc", *flags, f"-specs={folder}/specs", "-save-temps",
+                      *objects_of(program, objects), *program.libraries],
+                     folder, limit=setup.limit, check=False)
+        if not (folder / "cost").exists():
+            raise Failure(f"cannot analyse {program.name}:\n{result.stderr[-4000:]}")
+        seconds, kilobytes = map(float, (folder / "cost").read_text().split())
+    return Analysis(Cost(seconds, kilobytes / 1024), fields_of("lfcpa", result.stderr))
+
+
+def analyse(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
+    return fastest(setup, lambda: analyse_once(setup, program, objects, flags), lambda a: a.cost)

@@ -1,0 +1,98 @@
+"""How the analysis grows when a generated program grows tenfold in one dimension.
+
+Every program moves pointers through memory and ends by dereferencing them, so that liveness cannot
+discard the work. The sets stay small: a program whose answer is quadratic would measure that.
+"""
+
+from collections.abc import Callable, Iterator
+
+from .measure import Analysis, Setup, analyse, progress
+from .programs import Program, compile_program
+from .sources import Unit
+from .tables import Table, ratio
+from .whole_program import exact
+
+PRELUDE = """#include <stdlib.h>
+struct node { struct node *next; int *value; };
+int a, b;
+volatile int choice;
+"""
+# At -O0 the early optimizers do not shrink the program before the plugin sees it.
+FLAGS = ["-O0", "-flto"]
+GROUP = 50
+
+
+def calling_all(size: int) -> Iterator[str]:
+    """A main that reaches f0, f1, ... through groups, so that no function grows with `size`."""
+    starts = range(0, size, GROUP)
+    for start in starts:
+        calls = " + ".join(f"f{i}(n)" for i in range(start, min(start + GROUP, size)))
+        yield f"int group{start}(struct node *n) {{ return {calls}; }}"
+    yield "int main(void) { struct node n = {&n, &a}; int sum = 0;"
+    yield from (f"  sum += group{start}(&n);" for start in starts)
+    yield "  return sum; }"
+
+
+def functions(size: int) -> Iterator[str]:
+    for i in range(size):
+        yield (f"int *g{i}; int f{i}(struct node *n) {{ int x = 0; struct node m = {{n, &x}};"
+               f" g{i} = choice ? m.next->value : &b; n->value = g{i}; return *m.value + *g{i}; }}")
+    yield from calling_all(size)
+
+
+def statements(size: int) -> Iterator[str]:
+    yield "int main(void) { int sum = 0; struct node n0 = {&n0, &a};"
+    for i in range(1, size):
+        yield (f"  struct node n{i} = {{&n{i - 1}, &b}};"
+               f" if (choice) n{i}.value = n{i}.next->value; sum += *n{i}.value;")
+    yield "  return sum; }"
+
+
+def call_depth(size: int) -> Iterator[str]:
+    yield "int *f0(struct node *n) { return n->value; }"
+    for i in range(1, size):
+        yield (f"int *f{i}(struct node *n) {{ struct node m = {{0, n->value}};"
+               f" n->value = choice ? f{i - 1}(&m) : &b; return m.value; }}")
+    yield f"int main(void) {{ struct node n = {{0, &a}}; return *f{size - 1}(&n) + *n.value; }}"
+
+
+def heap_sites(size: int) -> Iterator[str]:
+    for i in range(size):
+        yield (f"struct node *h{i}; int f{i}(struct node *n) {{ h{i} = malloc(sizeof *n);"
+               f" h{i}->next = n; h{i}->value = &b; return *h{i}->next->value + *h{i}->value; }}")
+    yield from calling_all(size)
+
+
+# The smaller size is large enough for the analysis to stand out from GCC's own time.
+DIMENSIONS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
+    "functions": (functions, 2000),
+    "statements in one function": (statements, 2000),
+    "call depth": (call_depth, 1000),
+    "heap sites": (heap_sites, 2000),
+}
+
+
+def measure_size(setup: Setup, generate: Callable[[int], Iterator[str]], size: int) -> Analysis:
+    name = f"{generate.__name__}-{size}"
+    progress(f"scaling: {name}")
+    source, folder = setup.scratch / f"{name}.c", setup.scratch / name
+    source.write_text(PRELUDE + "\n".join(generate(size)) + "\n")
+    program = Program(name, (Unit(source),))
+    compile_program(program, folder, FLAGS)
+    ours = analyse(setup, program, folder, FLAGS + setup.ours("stats"))
+    return Analysis(ours.cost - analyse(setup, program, folder, FLAGS).cost, ours.stats)
+
+
+def measure(setup: Setup, dimension: str) -> list[Analysis]:
+    generate, size = DIMENSIONS[dimension]
+    return [measure_size(setup, generate, size), measure_size(setup, generate, 10 * size)]
+
+
+def tables(results: list[list[Analysis]]) -> dict[str, Table]:
+    table = Table(["dimension", "size", "analysis alone", "at ten times the size", "time", "memory",
+                   "functions exact, larger size"])
+    for (dimension, (_, size)), (small, large) in zip(DIMENSIONS.items(), results):
+        table.add(dimension, size, small.cost, large.cost,
+                  ratio(large.cost.seconds, small.cost.seconds),
+                  ratio(large.cost.megabytes, small.cost.megabytes), exact(large.stats))
+    return {"scaling": table}
