@@ -56,6 +56,12 @@ $(BUILD)/liblfcpa.so: $(GCC_BUILD)/liblfcpa.so $(BUILD)/selected-$(GCC_ID)
 $(BUILD)/selected-$(GCC_ID):
 	@mkdir -p $(@D) && rm -f $(BUILD)/selected-* && touch $@
 
+# The plugin for GCC without making it the selected one, and where it is.
+.PHONY: plugin plugin-path
+plugin: $(GCC_BUILD)/liblfcpa.so
+plugin-path:
+	@echo $(GCC_BUILD)/liblfcpa.so
+
 clean:
 	rm -rf $(BUILD)
 

@@ -51,10 +51,9 @@ def measure(setup: Setup, parts: list[str], names: list[str]) -> Iterator[dict[s
         progress("preparing the programs; the first time, binutils takes a few minutes")
         # The largest go first, so that the jobs finish together.
         programs = [load(name) for name in reversed(PROGRAMS) if name in names]
-        compiled = parallel(lambda p: whole_program.compile_twice(setup, p), programs, setup.jobs)
+        compiled = [whole_program.compile_twice(setup, program) for program in programs]
     if "builds" in parts:
-        builds = parallel(lambda c: whole_program.measure(setup, c), compiled, setup.jobs)
-        yield whole_program.tables(setup, builds[::-1])
+        yield whole_program.tables(setup, whole_program.measure(setup, compiled)[::-1])
     if "optimizer" in parts:
         optimized = parallel(lambda c: optimizer.measure(setup, c), compiled, setup.jobs)
         yield optimizer.tables(setup, {p.name: o for p, o in zip(programs[::-1], optimized[::-1])})

@@ -8,12 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from .process import Cost, Failure, run
+from .process import Cost, Failure, Result, run
 from .programs import DRIVERS, Program, objects_of
 
 LTO = ["-O2", "-flto"]
 ENOUGH_SECONDS = 4
-T = TypeVar("T")
 Fields = dict[str, int]
 
 
@@ -44,16 +43,22 @@ class Analysis:
     stats: Fields
 
 
+T = TypeVar("T", Cost, Result, Analysis)
+
+
 def progress(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def fastest(setup: Setup, measure: Callable[[], T], cost: Callable[[T], Cost]) -> T:
+def fastest(setup: Setup, measure: Callable[[], T]) -> T:
     """The best of several runs. Long steps vary little, and are not repeated."""
+    def seconds(done: Cost | Result | Analysis) -> float:
+        return done.seconds if isinstance(done, Cost) else done.cost.seconds
+
     runs = [measure()]
-    while len(runs) < setup.repeats and sum(cost(done).seconds for done in runs) < ENOUGH_SECONDS:
+    while len(runs) < setup.repeats and sum(map(seconds, runs)) < ENOUGH_SECONDS:
         runs.append(measure())
-    return min(runs, key=lambda done: cost(done).seconds)
+    return min(runs, key=seconds)
 
 
 def build_tools(setup: Setup) -> None:
@@ -84,4 +89,4 @@ def analyse_once(setup: Setup, program: Program, objects: Path, flags: Sequence[
 
 
 def analyse(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
-    return fastest(setup, lambda: analyse_once(setup, program, objects, flags), lambda a: a.cost)
+    return fastest(setup, lambda: analyse_once(setup, program, objects, flags))

@@ -19,6 +19,7 @@ class Optimized:
     cost: Cost
     sets: Fields
     answered_no: list[int]  # for each of QUERIES
+    alias_queries: int  # of the first kind; GCC miscounts the total of the second
     text_bytes: int
     run_seconds: float
     output: bytes  # a digest
@@ -36,22 +37,24 @@ def optimize(setup: Setup, objects: Objects, name: str, flags: list[str]) -> Opt
         return None
     answered_no = [sum(map(int, re.findall(rf"^ +{query}: (\d+) disamb", link.stderr, re.M)))
                    for query in QUERIES]
+    asked = sum(map(int, re.findall(rf"^ +{QUERIES[0]}: .* (\d+) queries", link.stderr, re.M)))
     text_bytes = re.findall(rb"^\.text +(\d+)", run(["size", "-A", executable]).stdout, re.M)[0]
-    work = fastest(setup, lambda: run_workload(program, executable), lambda result: result.cost)
-    return Optimized(objects.cost + link.cost, fields_of("sets", link.stderr), answered_no,
+    work = fastest(setup, lambda: run_workload(program, executable))
+    return Optimized(objects.cost + link.cost, fields_of("sets", link.stderr), answered_no, asked,
                      int(text_bytes), work.cost.seconds, hashlib.sha256(work.stdout).digest())
 
 
 def measure(setup: Setup, compiled: Compiled) -> dict[str, Optimized | None]:
-    ways = [("plain", compiled.plain, []), ("`-fipa-pta`", compiled.plain, ["-fipa-pta"]),
-            ("`optimize`", compiled.ours, setup.ours("optimize"))]
+    ways: list[tuple[str, Objects, list[str]]] = [
+        ("plain", compiled.plain, []), ("`-fipa-pta`", compiled.plain, ["-fipa-pta"]),
+        ("`optimize`", compiled.ours, setup.ours("optimize"))]
     return {name: optimize(setup, objects, name, flags) for name, objects, flags in ways}
 
 
 def tables(setup: Setup, results: dict[str, dict[str, Optimized | None]]) -> dict[str, Table]:
     sets = Table(["program", "build", "cost", "dereferences", "one object", "open"])
-    gain = Table(["program", "build", "no alias", "call does not read", "call does not write",
-                  "code, bytes", "run time", "same output"])
+    gain = Table(["program", "build", "no alias", "of the queries", "call does not read",
+                  "call does not write", "code, bytes", "run time", "same output"])
     for program, builds in results.items():
         plain = builds["plain"]
         for name, build in builds.items():
@@ -62,7 +65,8 @@ def tables(setup: Setup, results: dict[str, dict[str, Optimized | None]]) -> dic
             derefs = build.sets["derefs"]
             sets.add(program, name, build.cost, derefs, share(build.sets["single"], derefs),
                      share(build.sets["open"], derefs))
-            gain.add(program, name, *build.answered_no, build.text_bytes,
-                     f"{build.run_seconds:.3f} s",
+            no_alias, no_read, no_write = build.answered_no
+            gain.add(program, name, no_alias, share(no_alias, build.alias_queries), no_read,
+                     no_write, build.text_bytes, f"{build.run_seconds:.3f} s",
                      yes(build.output == plain.output) if plain else "")
     return {"gcc-sets": sets, "optimizer": gain}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .measure import LTO, Analysis, Fields, Setup, analyse, fastest, progress
-from .process import Cost, Timeout
+from .process import Cost, Timeout, parallel
 from .programs import Program, compile_program, link_program
 from .tables import Table, mean, ratio, share, yes
 
@@ -39,38 +39,48 @@ class Builds:
 
 
 def compile_twice(setup: Setup, program: Program) -> Compiled:
-    def compile_as(kind: str, flags: list[str]) -> Objects:
+    """The two run side by side, as do their links, so that both meet the same load."""
+    def compile_as(kind: str) -> Objects:
         folder = setup.scratch / program.name / kind
-        cost = fastest(setup, lambda: compile_program(program, folder, flags), lambda cost: cost)
-        return Objects(program, folder, cost)
+        flags = LTO + (setup.ours() if kind == "lfcpa" else [])
+        return Objects(program, folder,
+                       fastest(setup, lambda: compile_program(program, folder, flags)))
 
     progress(f"{program.name}: compiling")
-    return Compiled(compile_as("plain", LTO), compile_as("ours", LTO + setup.ours()))
+    return Compiled(*parallel(compile_as, ["plain", "lfcpa"], setup.jobs))
 
 
 def build_cost(setup: Setup, objects: Objects, name: str, flags: list[str]) -> Cost:
     progress(f"{objects.program.name}: linking, {name}")
-    return objects.cost + fastest(
-        setup, lambda: link_program(objects.program, objects.folder, objects.folder / name,
-                                    LTO + flags, setup.limit).cost, lambda cost: cost)
+    return objects.cost + fastest(setup, lambda: link_program(
+        objects.program, objects.folder, objects.folder / name, LTO + flags, setup.limit).cost)
 
 
-def measure(setup: Setup, compiled: Compiled) -> Builds:
+def link_twice(setup: Setup, compiled: Compiled) -> list[Cost]:
+    ways: list[tuple[Objects, str, list[str]]] = [
+        (compiled.plain, "plain", []), (compiled.ours, "lfcpa", setup.ours())]
+    return parallel(lambda way: build_cost(setup, *way), ways, setup.jobs)
+
+
+def complete(setup: Setup, compiled: Compiled, costs: list[Cost]) -> Builds:
     program, plain, ours = compiled.plain.program, compiled.plain, compiled.ours
-    plain_cost = build_cost(setup, plain, "plain", [])
-    our_cost = build_cost(setup, ours, "lfcpa", setup.ours())
     try:
-        ipa_pta_cost = build_cost(setup, plain, "ipa-pta", ["-fipa-pta"])
+        ipa_pta = build_cost(setup, plain, "ipa-pta", ["-fipa-pta"])
     except Timeout:
-        ipa_pta_cost = None
+        ipa_pta = None
 
     def step(*options: str) -> Analysis:
         return analyse(setup, program, ours.folder, LTO + setup.ours("stats", *options))
 
-    return Builds(program.name, plain_cost, ipa_pta_cost, our_cost,
+    return Builds(program.name, costs[0], ipa_pta, costs[1],
                   filecmp.cmp(plain.folder / "plain", ours.folder / "lfcpa", shallow=False),
                   analyse(setup, program, plain.folder, LTO), step(),
                   step("liveness=off") if program.name in SMALL else None)
+
+
+def measure(setup: Setup, programs: list[Compiled]) -> list[Builds]:
+    pairs = [(compiled, link_twice(setup, compiled)) for compiled in programs]
+    return parallel(lambda pair: complete(setup, *pair), pairs, setup.jobs)
 
 
 def precision(stats: Fields, total: str, prefix: str) -> list[str]:
