@@ -74,7 +74,7 @@ def publish(name: str, text: str, page: Path | None) -> None:
 
 def main() -> int:
     arguments = parse_arguments()
-    changed = False
+    broken = False
     with tempfile.TemporaryDirectory(prefix="lfcpa-bench-") as scratch:
         setup = Setup(arguments.plugin.resolve(), Path(scratch), arguments.jobs, arguments.limit,
                       arguments.repeats)
@@ -83,10 +83,10 @@ def main() -> int:
         for tables in measure(setup, arguments.parts, arguments.programs):
             for name, table in tables.items():
                 publish(name, str(table), arguments.write)
-                changed |= any(yes(False) in row for row in table.rows)
-    if changed:
-        progress("bench: a program's code or output changed")
-    return int(changed)
+                broken |= any(yes(False) in row for row in table.rows)
+    if broken:
+        progress("bench: a check in the tables says no")
+    return int(broken)
 
 
 if __name__ == "__main__":

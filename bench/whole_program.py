@@ -83,11 +83,11 @@ def measure(setup: Setup, programs: list[Compiled]) -> list[Builds]:
     return parallel(lambda pair: complete(setup, *pair), pairs, setup.jobs)
 
 
-def precision(stats: Fields, total: str, prefix: str) -> list[str]:
+def precision(stats: Fields, total: str, suffix: str) -> list[str]:
     """Mean size, share with one object and share with `unknown`; the pre-analysis in brackets."""
-    return [f"{form(stats[prefix + field], stats[total])} "
-            f"({form(stats['pre_' + prefix + field], stats[total])})"
-            for field, form in [("pointees", mean), ("single", share), ("unknown", share)]]
+    return [f"{form(stats[field + suffix], stats[total])} "
+            f"({form(stats[field + suffix + '_pre'], stats[total])})"
+            for field, form in [("targets", mean), ("single", share), ("unknown", share)]]
 
 
 def exact(stats: Fields) -> str:
@@ -98,7 +98,7 @@ def tables(setup: Setup, results: list[Builds]) -> dict[str, Table]:
     sets = ["mean set", "one object", "`unknown`"]
     summary = Table(["program", "build time", "functions exact", "dereferences", *sets])
     cost = Table(["program", "plain", "`-fipa-pta`", "lfcpa", "analysis alone", "contexts",
-                  "same executable"])
+                  "same executable", "within the pre-analysis"])
     calls = Table(["program", "indirect calls", *sets])
     liveness = Table(["program", "liveness", "analysis alone", "contexts", "functions exact",
                       "mean set"])
@@ -108,10 +108,10 @@ def tables(setup: Setup, results: list[Builds]) -> dict[str, Table]:
                     stats["derefs"], *precision(stats, "derefs", ""))
         cost.add(builds.name, builds.plain, builds.ipa_pta or f"over {setup.limit:.0f} s",
                  builds.ours, builds.our_step.cost - base, stats["contexts"],
-                 yes(builds.same_code))
-        calls.add(builds.name, stats["icalls"], *precision(stats, "icalls", "icall_"))
+                 yes(builds.same_code), yes(stats["larger"] == 0))
+        calls.add(builds.name, stats["icalls"], *precision(stats, "icalls", "_icalls"))
         if builds.without_liveness:
             for label, step in ("on", builds.our_step), ("off", builds.without_liveness):
                 liveness.add(builds.name, label, step.cost - base, step.stats["contexts"],
-                             exact(step.stats), mean(step.stats["pointees"], step.stats["derefs"]))
+                             exact(step.stats), mean(step.stats["targets"], step.stats["derefs"]))
     return {"summary": summary, "cost": cost, "calls": calls, "liveness": liveness}

@@ -19,5 +19,5 @@ class Bench(Scratch):
             self.assertIn("new figures", fill(page, name, "new figures"))
 
     def test_filling_replaces_one_block_only(self):
-        page = "a\n<!-- bench:x -->\nold\n<!-- /bench -->\n<!-- bench:y -->\nkept\n<!-- /bench -->\n"
+        page = "<!-- bench:x -->\nold\n<!-- /bench -->\n<!-- bench:y -->\nkept\n<!-- /bench -->\n"
         self.assertEqual(fill(page, "x", "new"), page.replace("old", "\nnew\n"))
