@@ -1,9 +1,10 @@
 """Programs to run under the plugin, and the way to build and run one.
 
 A `Case` says how to get a program's source and how to exercise it; `execute` builds it with any
-options in a scratch folder and runs it. Outside programs are read from Debian's packages.
+options in a scratch folder and runs it. Outside programs are read from Debian's packages. The top
+of the checkout must be on PYTHONPATH.
 
-    for case in sample(torture(cache), 50, seed=1):
+    for case in sample(torture(), 50, seed=1):
         plain = execute(case, ["-O2"])
         ours = execute(case, ["-O2"], plugin=["-fplugin=build/liblfcpa.so"])
         assert not plain.passed or (ours.passed and ours.output == plain.output)
@@ -12,17 +13,18 @@ options in a scratch folder and runs it. Outside programs are read from Debian's
 import os
 import random
 import re
-import signal
-import subprocess
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import generate
+from bench.process import Failure, run
+from bench.sources import gcc_source
 
 GCC = os.environ.get("GCC", "gcc")
+PROGRAMS = Path(__file__).resolve().with_name("programs")
 TORTURE = "gcc/testsuite/gcc.c-torture/execute"
 CSMITH_SETTINGS = (
     "--no-argc --max-funcs 4 --max-block-depth 3 --max-expr-complexity 4 "
@@ -41,19 +43,17 @@ class Case:
     # Follow the caller's options, and so override them.
     flags: tuple[str, ...] = ()
     libraries: tuple[str, ...] = ("-lm",)
-    produce: Callable[[Path], None] | None = None
+    produce: Callable[[Path], object] | None = None
     # Run by the shell in the scratch folder. Its status and output are the case's.
     script: str = "exec ./program"
-    # What the plain program may take before it counts as one that never ends.
-    seconds: float = 20
+    # The CPU time after which the plain program counts as one that never ends.
+    seconds: int = 20
 
 
 @dataclass(frozen=True)
 class Outcome:
     # Where it failed, "compile" or "run"; empty if it passed.
     failed: str
-    # No value after a timeout.
-    status: int | None
     output: bytes
     # What the compiler and the program wrote to stderr.
     messages: str
@@ -63,88 +63,42 @@ class Outcome:
         return not self.failed
 
 
-def command(
-    arguments: Sequence[str | Path],
-    folder: Path,
-    seconds: float,
-    environment: Mapping[str, str] | None = None,
-) -> tuple[int | None, bytes, str]:
-    """Status (none after a timeout), stdout and stderr. A timeout also ends its children."""
-    with subprocess.Popen(
-        arguments,
-        cwd=folder,
-        env={**os.environ, **(environment or {})},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        start_new_session=True,
-    ) as process:
-        try:
-            output, errors = process.communicate(timeout=seconds)
-        except subprocess.TimeoutExpired:
-            os.killpg(process.pid, signal.SIGKILL)
-            return None, b"", f"no end within {seconds} s\n"
-        return process.returncode, output, errors.decode(errors="replace")
+def build(case: Case, folder: Path, options: Sequence[str], plugin: Sequence[str] = ()) -> str:
+    """Leaves `program` in the folder, and returns the compiler's messages.
 
-
-def build(case: Case, folder: Path, options: Sequence[str], plugin: Sequence[str] = ()) -> Outcome:
-    """Leaves `program` in the folder. Only `case.sources` get the `plugin` arguments."""
+    Only `case.sources` get the `plugin` arguments.
+    """
     if case.produce:
         case.produce(folder)
     common = [GCC, "-w", "-pipe", *options, *case.flags]
     objects = [f"{source.stem}.o" for source in case.outside]
-    steps: list[list[str | Path]] = []
     if case.outside:
-        steps.append([*common, "-fno-whole-program", "-c", *case.outside])
-    steps.append([*common, *plugin, *case.sources, *objects, *case.libraries, "-o", "program"])
-    messages = ""
-    for step in steps:
-        status, _, errors = command(step, folder, COMPILE_SECONDS)
-        messages += errors
-        if status != 0:
-            return Outcome("compile", status, b"", messages)
-    return Outcome("", 0, b"", messages)
+        run([*common, "-fno-whole-program", "-c", *case.outside], folder)
+    link = [*common, *plugin, *case.sources, *objects, *case.libraries, "-o", "program"]
+    return run(link, folder, limit=COMPILE_SECONDS).stderr
 
 
 def execute(
-    case: Case, options: Sequence[str], plugin: Sequence[str] = (), slowdown: float = 1
+    case: Case, options: Sequence[str], plugin: Sequence[str] = (), slowdown: int = 1
 ) -> Outcome:
     """Builds and runs the case, allowing it `slowdown` times the plain program's time."""
+    seconds = case.seconds * slowdown
     with tempfile.TemporaryDirectory(prefix="lfcpa-") as name:
-        built = build(case, Path(name), options, plugin)
-        if not built.passed:
-            return built
-        status, output, errors = command(
-            ["sh", "-c", case.script], Path(name), case.seconds * slowdown
-        )
-        return Outcome("" if status == 0 else "run", status, output, built.messages + errors)
+        try:
+            messages = build(case, Path(name), options, plugin)
+        except Failure as failure:
+            return Outcome("compile", b"", str(failure))
+        try:
+            script = f"ulimit -c 0; ulimit -t {seconds}; {case.script}"
+            result = run(["sh", "-ec", script], Path(name), limit=60 + 10 * seconds)
+        except Failure as failure:
+            return Outcome("run", b"", messages + str(failure))
+        return Outcome("", result.stdout, messages + result.stderr)
 
 
 def sample(cases: Sequence[Case], count: int, seed: int) -> list[Case]:
     chosen = random.Random(seed).sample(range(len(cases)), min(count, len(cases)))
     return [cases[index] for index in sorted(chosen)]
-
-
-def unpack_torture(cache: Path) -> Path:
-    """The folder of `gcc.c-torture/execute`, unpacked once into `cache`."""
-    root = cache.resolve() / "torture"
-    if not root.exists():
-        archives = sorted(Path("/usr/src/gcc-12").glob("gcc-12*.tar.xz"))
-        if not archives:
-            raise SystemExit("GCC's source is not in /usr/src/gcc-12: install gcc-12-source")
-        cache.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=cache) as scratch:
-            # Some of the programs include files from gcc.dg.
-            wanted = [f"*/{TORTURE}", "*/gcc/testsuite/gcc.dg/*.[ch]"]
-            unpacked = Path(scratch) / "torture"
-            unpacked.mkdir()
-            subprocess.run(
-                ["tar", "-xf", archives[-1], "--strip-components=1", "--wildcards", *wanted],
-                cwd=unpacked,
-                check=True,
-            )
-            unpacked.rename(root)
-    return root / TORTURE
 
 
 def directive_options(source: Path) -> list[str]:
@@ -162,9 +116,9 @@ def directive_options(source: Path) -> list[str]:
     return options
 
 
-def torture(cache: Path) -> list[Case]:
+def torture() -> list[Case]:
     """All of `gcc.c-torture/execute`. Plain GCC does not build or run every one."""
-    root = unpack_torture(cache)
+    root = gcc_source() / TORTURE
 
     def case(source: Path, flags: str = "", outside: tuple[Path, ...] = ()) -> Case:
         options = (*flags.split(), *directive_options(source))
@@ -183,9 +137,24 @@ def torture(cache: Path) -> list[Case]:
     return cases
 
 
+def own() -> list[Case]:
+    """The C, C++ and Fortran programs in programs/, one for each family of features."""
+    libraries = {".c": ("-lm",), ".cc": ("-lstdc++", "-lm"), ".f90": ("-lgfortran", "-lm")}
+    return [
+        Case(
+            f"own/{source.name}",
+            (source,),
+            flags=tuple(directive_options(source)),
+            libraries=libraries[source.suffix],
+        )
+        for source in sorted(PROGRAMS.iterdir())
+        if source.suffix in libraries
+    ]
+
+
 def write_csmith(seed: int, folder: Path) -> None:
     arguments = ["csmith", "--seed", str(seed), *CSMITH_SETTINGS.split(), "-o", "csmith.c"]
-    subprocess.run(arguments, cwd=folder, check=True)
+    run(arguments, folder)
 
 
 def csmith(seeds: Sequence[int]) -> list[Case]:

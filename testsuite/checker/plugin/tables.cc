@@ -1,0 +1,215 @@
+#include <cstring>
+#include <fmt/format.h>
+#include <stdexcept>
+
+#include "tables.h"
+
+namespace lfcpa::checker {
+namespace {
+
+std::string object_name(const Program &program, ObjectId id) {
+  static constexpr std::array kSpecial{"null", "?", "unknown", "number", "T", "", ""};
+  const Object &object = program.objects[id];
+  if (object.kind == ObjectKind::Special)
+    return kSpecial.at(id.index);
+  if (object.name.empty()) {
+    const char *kind = object.kind == ObjectKind::Heap     ? "heap"
+                       : object.kind == ObjectKind::String ? "string"
+                                                           : "temporary";
+    return fmt::format("{}@{}#{}", kind, object.position.line, id.index);
+  }
+  if (object.kind != ObjectKind::Local || !object.function)
+    return object.name;
+  return program.objects[program.functions[object.function].object].name + "::" + object.name;
+}
+
+/// The objects that a call allocates by way of `body`, if that stands for a library function.
+void add_library_objects(const Program &program, FunctionId body, std::vector<uint32_t> &objects) {
+  const Function &function = program.functions[body];
+  if (!function.synthetic && !(function.original && program.functions[function.original].synthetic))
+    return;
+  for_each_statement(program, body, [&](Point, const Statement &statement) {
+    if (statement.op == Op::Allocate)
+      objects.push_back(statement.operands[0].object().index);
+  });
+}
+
+template <class T>
+uint32_t append_array(std::string &bytes, const T &array) {
+  bytes.resize((bytes.size() + alignof(int64_t) - 1) / alignof(int64_t) * alignof(int64_t));
+  const size_t start = bytes.size();
+  bytes.append(reinterpret_cast<const char *>(array.data()), array.size() * sizeof array[0]);
+  return static_cast<uint32_t>(start);
+}
+
+/// A call's step, if it has one, is not the way to its callee.
+Step step_of(const Statement &statement) {
+  return statement.op == Op::Dereference ? statement.step : Step();
+}
+
+} // namespace
+
+Answer answer(const Solution &solution, const Site &site) {
+  if (!site.point)
+    return {.absent = CHECK_UNTRANSLATED};
+  if (!solution.reached(*site.point))
+    return {.absent = CHECK_UNREACHED};
+  if (site.kind == SiteKind::Block)
+    return {};
+  const Statement &statement = statement_at(solution.program(), *site.point);
+  const auto pointees = solution.pointees(*site.point, statement.operands[0], step_of(statement));
+  return {pointees, pointees ? 0 : uint32_t{CHECK_DEAD}};
+}
+
+Answer pre_analysis_answer(const Solution &solution, const Site &site) {
+  if (!site.point)
+    return {.absent = CHECK_UNTRANSLATED};
+  if (site.kind == SiteKind::Block)
+    return {};
+  const Statement &statement = statement_at(solution.program(), *site.point);
+  return {solution.pre_analysis(site.function, statement.operands[0], step_of(statement))};
+}
+
+Tables::Tables(const Translation &translation, const std::vector<Site> &sites,
+               const std::vector<ObjectId> &located)
+    : program_(translation.program) {
+  for (ObjectId id : program_.objects.ids()) {
+    const Object &object = program_.objects[id];
+    tree decl = translation.tree_of(id);
+    const bool literal =
+        object.kind == ObjectKind::String || (decl && TREE_CODE(decl) == CONST_DECL);
+    objects_.push_back({add_text(object_name(program_, id)), 0, literal});
+    lists_.push_back(id.index);
+    in_library_.push_back((object.kind == ObjectKind::Global && (!object.defined || !decl)) ||
+                          (object.kind == ObjectKind::Function && !object.function));
+  }
+  for (ObjectId id : located)
+    in_library_[id.index] = false;
+  for (const Site &site : sites)
+    sites_.push_back({add_text(describe(site, translation)), {}});
+  Table<FunctionId, std::vector<ObjectId>> locals(program_.functions.size());
+  for (ObjectId id : program_.objects.ids())
+    if (program_.objects[id].kind == ObjectKind::Local && program_.objects[id].function)
+      locals[program_.objects[id].function].push_back(id);
+  for (FunctionId function : program_.functions.ids()) {
+    add_calls(function);
+    if (const FunctionId original = program_.functions[function].original)
+      add_copied_locals(function, locals[original], locals[function]);
+  }
+}
+
+void Tables::add_copied_locals(FunctionId copy, const std::vector<ObjectId> &originals,
+                               std::vector<ObjectId> copies) {
+  const auto key = [&](ObjectId id) {
+    return std::tie(program_.objects[id].name, program_.objects[id].position);
+  };
+  std::vector<uint32_t> pairs;
+  for (ObjectId original : originals) {
+    const auto twin = std::ranges::find(copies, key(original), key);
+    if (twin == copies.end())
+      continue;
+    pairs.insert(pairs.end(), {original.index, twin->index});
+    copies.erase(twin);
+  }
+  calls_.push_back({copy.index, CHECK_LOCALS, {}, add_list(pairs)});
+}
+
+uint32_t Tables::add_text(const std::string &text) {
+  const size_t start = text_.size();
+  text_.append(text.c_str(), text.size() + 1);
+  return static_cast<uint32_t>(start);
+}
+
+check_list Tables::add_list(const std::vector<uint32_t> &entries) {
+  const auto begin = static_cast<uint32_t>(lists_.size());
+  lists_.insert(lists_.end(), entries.begin(), entries.end());
+  return {begin, static_cast<uint32_t>(lists_.size())};
+}
+
+void Tables::add_calls(FunctionId function) {
+  struct Lists {
+    std::vector<uint32_t> objects, redirects;
+  };
+  std::map<uint32_t, Lists> by_origin;
+  for_each_statement(program_, function, [&](Point, const Statement &statement) {
+    if (statement.op == Op::Allocate)
+      by_origin[statement.origin].objects.push_back(statement.operands[0].object().index);
+    if (statement.op != Op::Call || !statement.redirects)
+      return;
+    Lists &lists = by_origin[statement.origin];
+    for (const Redirect &redirect : program_.redirects[statement.redirects]) {
+      lists.redirects.insert(lists.redirects.end(), {redirect.from.index, redirect.to.index});
+      add_library_objects(program_, redirect.to, lists.objects);
+    }
+  });
+  const FunctionId original = program_.functions[function].original;
+  for (const auto &[origin, lists] : by_origin) {
+    calls_.push_back({function.index, origin, add_list(lists.objects), add_list(lists.redirects)});
+    listed_calls_.emplace(original ? original : function, origin);
+  }
+}
+
+uint32_t Tables::add_set(const Answer &answer) {
+  uint32_t flags = answer.absent;
+  std::vector<uint32_t> members;
+  if (answer.pointees) {
+    flags |= answer.pointees->number ? CHECK_NUMBER : 0;
+    for (const Location &location : answer.pointees->locations) {
+      const auto &[object, at] = location;
+      flags |= (object == kNull ? CHECK_NULL : 0) | (object == kUnknown ? CHECK_UNKNOWN : 0) |
+               (in_library_[object.index] ? CHECK_LIBRARY : 0);
+      const auto [entry, fresh] = location_ids_.emplace(location, locations_.size());
+      if (fresh)
+        locations_.push_back({at.first, at.stride, at.span, at.inner_stride, at.inner_span,
+                              object.index, at.spread == Spread::Bounded});
+      members.push_back(entry->second);
+    }
+  }
+  sets_.push_back({add_list(members), flags});
+  return static_cast<uint32_t>(sets_.size() - 1);
+}
+
+void Tables::add_analysis(const std::string &name, const Solution &solution,
+                          const std::vector<Answer> &answers) {
+  if (header_.analyses == CHECK_MAX_ANALYSES)
+    throw std::length_error("too many analyses");
+  const uint32_t analysis = header_.analyses++;
+  header_.analysis_names[analysis] = add_text(name);
+  for (ObjectId id : program_.objects.ids())
+    if (id.index >= kSpecialObjects && solution.escaped(id))
+      objects_[id.index].escaped |= 1U << analysis;
+  // A solution interns its sets, so equal ones mostly share their address.
+  std::map<std::tuple<const Location *, size_t, bool, uint32_t>, uint32_t> known;
+  for (size_t site = 0; site < answers.size(); ++site) {
+    const Pointees set = answers[site].pointees.value_or(Pointees());
+    const auto [entry, fresh] = known.try_emplace(
+        {set.locations.data(), set.locations.size(), set.number, answers[site].absent});
+    if (fresh)
+      entry->second = add_set(answers[site]);
+    sites_[site].sets[analysis] = entry->second;
+  }
+}
+
+bool Tables::unreached_somewhere(size_t site) const {
+  return std::any_of(sites_[site].sets, sites_[site].sets + header_.analyses,
+                     [&](uint32_t set) { return (sets_[set].flags & CHECK_UNREACHED) != 0; });
+}
+
+std::string Tables::bytes(size_t statics) const {
+  check_header header = header_;
+  header.statics = static_cast<uint32_t>(statics);
+  header.call_count = static_cast<uint32_t>(calls_.size());
+  header.site_count = static_cast<uint32_t>(sites_.size());
+  std::string bytes(sizeof header, '\0');
+  header.locations = append_array(bytes, locations_);
+  header.sets = append_array(bytes, sets_);
+  header.sites = append_array(bytes, sites_);
+  header.objects = append_array(bytes, objects_);
+  header.calls = append_array(bytes, calls_);
+  header.lists = append_array(bytes, lists_);
+  header.text = append_array(bytes, text_);
+  std::memcpy(bytes.data(), &header, sizeof header);
+  return bytes;
+}
+
+} // namespace lfcpa::checker

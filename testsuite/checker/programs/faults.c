@@ -1,0 +1,12 @@
+/* The checker's own tests put faults into the analysis of the marked lines. */
+static int a, b, c, row[2];
+static volatile int first = 1;
+int main(int argc, char **argv) {
+  int *x = &a, *y = &b, *element = first ? &row[1] : &row[0];
+  int **p = first ? &x : &y;
+  *p = &c;         /* weak update */
+  int sum = *x;    /* reads c */
+  sum += *y;       /* reads b */
+  sum += *element; /* reads row */
+  return sum + !*argv;
+}

@@ -1,0 +1,55 @@
+/* Where each object of the analysis lies at run time.
+
+   Extents may overlap: a result shares its bytes with the caller's variable, a string can be the
+   tail of another, and a pool's allocations lie inside the pool. An address then has several
+   names, and the analysis may use any of them.
+
+   The runtime calls as little of the C library as it can, because programs under test replace
+   parts of it. All functions here but `enter_runtime` must be called within the runtime. */
+#pragma once
+
+#include "tables.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct extent {
+  uintptr_t begin, end;
+  /* The objects that it may be; more than one only where a call can reach several allocators. */
+  struct check_list objects;
+  /* Outside code made it, or may know it under another name. */
+  bool foreign;
+};
+
+typedef bool extent_visitor(const struct extent *extent, void *context);
+
+extern const struct check_header __lfcpa_check_tables;
+#define TABLE(type, name)                                                                          \
+  ((const type *)((const char *)&__lfcpa_check_tables + __lfcpa_check_tables.name))
+
+/* Takes the one lock. False if this thread holds it: a signal arrived, or the runtime's own call
+   to the C library came back to the program. */
+bool enter_runtime(void);
+void leave_runtime(void);
+
+/* Grows an array so that it has room for entry `count`. */
+void *with_room(void *array, size_t *capacity, size_t count, size_t entry_size);
+
+/* Each visits the extents that hold `address` until one visit returns true, and tells if one did.
+ */
+bool visit_statics(uintptr_t address, extent_visitor *visit, void *context);
+bool visit_stacks(uintptr_t address, extent_visitor *visit, void *context);
+bool visit_heap(uintptr_t address, extent_visitor *visit, void *context);
+bool visit_extents(uintptr_t address, extent_visitor *visit, void *context);
+
+/* A hook of frame `frame` runs, so all deeper frames have ended, by `longjmp` or an exception if
+   not by returning. Gives the function, or the copy of one, that the frame runs. */
+uint32_t resume_frame(uintptr_t frame);
+
+/* The call that this thread is making, if the tables list it. */
+extern _Thread_local const struct check_call *current_call;
+const struct check_call *find_call(uint32_t function, uint32_t origin);
+
+static inline bool holds(const struct extent *extent, uintptr_t address) {
+  return extent->begin <= address && address < extent->end;
+}

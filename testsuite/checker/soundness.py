@@ -1,0 +1,171 @@
+"""Runs the corpora under the run-time checker, and prints what was checked.
+
+A program fails on a violation, or if it crashes or hangs, in GCC or when it runs, although it
+builds and runs without the checker. Generated programs also fail if a set holds `unknown`, and
+torture programs if the product's plugin changes their assembly.
+"""
+
+import argparse
+import fnmatch
+import random
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import corpus
+from bench.process import CORES, Failure, run
+from checked import CONFIGURATIONS, PRODUCT, SLOWDOWN, Report, check
+from corpus import Case
+from real import REAL
+
+CORPORA = ("own", "torture", "csmith", "generated", *REAL)
+# A few in each hundred of Csmith's programs never end.
+SEEDS = {"csmith": range(1, 1101), "generated": range(1, 1001)}
+SAMPLE = {"own": 100, "torture": 60, "csmith": 15, "generated": 30, "minigzip": 1, "stb_image": 1}
+ROTATION = ("O0", "O2-whole", "O2-late", "O0-whole", "O2", "O2-lto")
+COLUMNS = ("checks", "unknown", "number", "library", "violations")
+FALLBACKS = ("merged_contexts", "flow_insensitive_memory", "pre_analysis")
+
+
+@dataclass
+class Verdict:
+    case: Case
+    configuration: str
+    # Why the run does not count, or what went wrong.
+    skipped: str = ""
+    problems: list[str] = field(default_factory=list)
+    counts: dict[str, Counter[str]] = field(default_factory=dict)
+
+
+def known_exceptions() -> dict[str, str]:
+    lines = Path(__file__).with_name("exceptions.txt").read_text().splitlines()
+    entries = [line.split(maxsplit=1) for line in lines if line and not line.startswith("#")]
+    return {name: reason for name, reason in entries}
+
+
+def assembly_problems(case: Case, options: Sequence[str]) -> list[str]:
+    command = [corpus.GCC, "-w", "-S", "-o-", *options, "-fno-lto", *case.flags, *case.sources]
+    try:
+        plain = run(command)
+        ours = run([*command, f"-fplugin={PRODUCT}"], limit=corpus.COMPILE_SECONDS)
+    except Failure as failure:
+        return [str(failure)]
+    return [] if ours.stdout == plain.stdout else ["the plugin changes the assembly"]
+
+
+def problems_of(case: Case, report: Report) -> list[str]:
+    problems = report.violations[:8]
+    if not report.outcome.passed:
+        problems.append(f"failed to {report.outcome.failed}: {report.outcome.messages[-1500:]}")
+    elif "checks" not in report.counts["default"]:
+        problems.append("the runtime printed no counts")
+    unknown = report.counts["default"]["unknown_sites"]
+    if unknown and case.name.startswith(("csmith/", "generated/")):
+        problems.append(f"{unknown} sets hold unknown")
+    return problems
+
+
+def judge(case: Case, name: str) -> Verdict:
+    configuration = CONFIGURATIONS[name]
+    # Most programs pass quickly. Only the others are built plainly, and then given more time.
+    report = check(case, configuration, slowdown=SLOWDOWN if case.name.startswith("real/") else 1)
+    if not report.outcome.passed:
+        if not corpus.execute(case, configuration.options).passed:
+            if case.name.startswith(("torture/", "csmith/")):
+                return Verdict(case, name, skipped="plain GCC does not build and run it")
+        elif report.outcome.failed == "run" and not case.name.startswith("real/"):
+            report = check(case, configuration)
+    problems = problems_of(case, report)
+    if problems and (reason := known_exceptions().get(case.name)):
+        return Verdict(case, name, skipped=reason)
+    if case.name.startswith("torture/"):
+        problems += assembly_problems(case, configuration.options)
+    return Verdict(case, name, problems=problems, counts=report.counts)
+
+
+def jobs_of(name: str, arguments: argparse.Namespace) -> list[tuple[Case, str]]:
+    if name in REAL:
+        jobs = [(case, each) for case, configurations in REAL[name]() for each in configurations]
+        return jobs[: SAMPLE[name]] if arguments.sample else jobs
+    cases = getattr(corpus, name)(*([SEEDS[name]] if name in SEEDS else []))
+    if arguments.sample:
+        cases = corpus.sample(cases, SAMPLE[name], arguments.seed)
+    count = len(ROTATION) if name == "own" and not arguments.sample else arguments.each
+    jobs = []
+    for case in cases:
+        first = random.Random(f"{arguments.seed} {case.name}").randrange(len(ROTATION))
+        chosen = arguments.configuration or (ROTATION * 2)[first:first + count]
+        jobs += [(case, each) for each in chosen]
+    return jobs
+
+
+def print_table(verdicts: Sequence[Verdict]) -> None:
+    groups: dict[str, list[Verdict]] = defaultdict(list)
+    for verdict in verdicts:
+        kind, name = verdict.case.name.split("/")[:2]
+        if not verdict.skipped:
+            groups[name if kind == "real" else kind].append(verdict)
+    rows: list[Sequence[object]] = [("corpus", "programs", "runs", "budget", *COLUMNS, *FALLBACKS)]
+    for name, group in groups.items():
+        programs = len({verdict.case.name for verdict in group})
+        for budget in dict.fromkeys(budget for verdict in group for budget in verdict.counts):
+            counts = [verdict.counts.get(budget, Counter()) for verdict in group]
+            sums = [sum(count[column] for count in counts) for column in COLUMNS + FALLBACKS]
+            rows.append((name, programs, len(group), budget, *sums))
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*rows)]
+    for row in rows:
+        print("  ".join(str(cell).rjust(width) for cell, width in zip(row, widths)))
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--corpus", action="append", choices=CORPORA, help="default: all")
+    parser.add_argument("--only", action="append", metavar="GLOB", help="such as 'csmith/17'")
+    parser.add_argument("--sample", action="store_true", help="about a minute's worth")
+    parser.add_argument("--seed", type=int, default=1, help="picks samples and configurations")
+    parser.add_argument("--each", type=int, default=1, choices=range(1, len(ROTATION) + 1),
+                        help="how many configurations each small program runs in")
+    parser.add_argument("--configuration", action="append", choices=CONFIGURATIONS,
+                        help="use this one instead")
+    parser.add_argument("--jobs", type=int, default=CORES)
+    arguments = parser.parse_args()
+    if arguments.sample and not set(arguments.corpus or ()) <= set(SAMPLE):
+        parser.error(f"the sample has only {', '.join(SAMPLE)}")
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    jobs = [
+        (case, configuration)
+        for name in arguments.corpus or (SAMPLE if arguments.sample else CORPORA)
+        for case, configuration in jobs_of(name, arguments)
+        if any(fnmatch.fnmatch(case.name, glob) for glob in arguments.only or ["*"])
+        and configuration in (arguments.configuration or CONFIGURATIONS)
+    ]
+    if not jobs:
+        raise Failure("no program matches")
+    verdicts = []
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        for verdict in pool.map(lambda job: judge(*job), jobs):
+            verdicts.append(verdict)
+            title = f"{verdict.case.name} [{verdict.configuration}]"
+            if verdict.skipped:
+                print(f"SKIP {title}: {verdict.skipped}", flush=True)
+            elif verdict.problems:
+                print(f"FAIL {title}", *verdict.problems, sep="\n  ", flush=True)
+    print_table(verdicts)
+    failed = sum(bool(verdict.problems) for verdict in verdicts)
+    skipped = sum(bool(verdict.skipped) for verdict in verdicts)
+    print(f"{skipped} skipped\n{len(verdicts) - failed - skipped} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except Failure as failure:
+        sys.exit(f"soundness: {failure}")
