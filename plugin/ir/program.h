@@ -59,6 +59,8 @@ struct Type {
 
 enum class ObjectKind : uint8_t { Special, Global, Local, Heap, String, Function };
 enum class Linkage : uint8_t { Internal, External, Weak, Common, Comdat };
+/// What a function's declaration promises: `Pure` writes no memory, and `Const` reads none either.
+enum class Purity : uint8_t { Unknown, Pure, Const };
 
 /// Every program starts with these objects, which have no cells.
 constexpr ObjectId kNull{0};
@@ -99,6 +101,7 @@ struct Object {
   /// Set on an alias, until `link` or `prepare` has replaced its uses.
   ObjectId alias_of;
   Linkage linkage = Linkage::Internal;
+  Purity purity = Purity::Unknown;
   /// False where only a declaration was seen: the object belongs to the outside world.
   bool defined = true;
   /// Outside code can name it.
