@@ -26,6 +26,9 @@ using BeforeSolving = std::function<void(Translation &, SolverOptions &)>;
 /// Translates, prepares and solves what GCC holds now, and warns of internal failures.
 std::unique_ptr<Analysis> analyse(const Options &options, const BeforeSolving &before_solving = {});
 
+/// Warns of each function that could not be translated. `analyse` calls it.
+void warn_of_failures(const Translation &translation);
+
 /// Runs `work`. If it throws, warns that `activity` ("writing the dump") failed, and returns
 /// false. Every callback from GCC goes through this, since GCC cannot unwind.
 bool guarded(const char *activity, const std::function<void()> &work) noexcept;

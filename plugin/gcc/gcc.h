@@ -3,13 +3,19 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <functional>
 #include <map>
 #include <memory>
+#include <numeric>
 #include <optional>
 #include <set>
+#include <span>
 #include <sstream>
+#include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 // clang-format off
@@ -31,4 +37,5 @@
 #include <diagnostic-core.h>
 #include <fold-const.h>
 #include <calls.h>
+#include <bversion.h>
 // clang-format on

@@ -76,6 +76,8 @@ struct TranslateOptions {
   /// For a unit that `link` will join with others: visibility is what the object file will say,
   /// even under `-fwhole-program`.
   bool for_linking = false;
+  /// Off, a probe is a function like any other, and what its body does counts.
+  bool probes = true;
 };
 
 /// Translates every function and variable that GCC's symbol table holds now.

@@ -1,0 +1,58 @@
+#include "gcc/analysis.h"
+
+#include "gcc/translate/symbols.h"
+
+#include <diagnostic.h>
+
+namespace lfcpa {
+namespace {
+
+/// The failure is the plugin's, so it must not stop a build that has `-Werror`.
+void warn_of_failure(location_t at, const std::string &activity, const char *reason,
+                     const char *consequence) {
+  const bool as_error = std::exchange(global_dc->warning_as_error_requested, false);
+  warning_at(at, 0, "lfcpa: internal failure while %s: %s%s", activity.c_str(), reason,
+             consequence);
+  global_dc->warning_as_error_requested = as_error;
+}
+
+bool guarded(const char *activity, const char *consequence, const std::function<void()> &work) {
+  try {
+    work();
+    return true;
+  } catch (const std::exception &error) {
+    warn_of_failure(UNKNOWN_LOCATION, activity, error.what(), consequence);
+  } catch (...) {
+    warn_of_failure(UNKNOWN_LOCATION, activity, "an unknown exception", consequence);
+  }
+  return false;
+}
+
+} // namespace
+
+bool guarded(const char *activity, const std::function<void()> &work) noexcept {
+  return guarded(activity, "", work);
+}
+
+void warn_of_failures(const Translation &translation) {
+  for (const Failure &failure : translation.failures)
+    warn_of_failure(DECL_SOURCE_LOCATION(failure.node->decl),
+                    "translating '" + source_name(failure.node->decl) + "'", failure.reason.c_str(),
+                    "; it is treated as outside code");
+}
+
+std::unique_ptr<Analysis> analyse(const Options &options, const BeforeSolving &before_solving) {
+  auto analysis = std::make_unique<Analysis>();
+  guarded("analysing", "; every answer is unknown", [&] {
+    analysis->translation = translate({.probes = !symtab->global_info_ready});
+    warn_of_failures(analysis->translation);
+    prepare(analysis->translation.program, options.prepare);
+    SolverOptions solver = options.solver;
+    if (before_solving)
+      before_solving(analysis->translation, solver);
+    analysis->solution = solve(analysis->translation.program, solver);
+  });
+  return analysis;
+}
+
+} // namespace lfcpa

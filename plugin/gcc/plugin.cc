@@ -1,0 +1,83 @@
+// The plugin's entry point: checks the compiler, reads the options, and registers the passes.
+#include "gcc/pass.h"
+
+#include "gcc/analysis.h"
+
+#include <langhooks.h>
+#include <plugin-version.h>
+
+#define LFCPA_ENTRY __attribute__((visibility("default")))
+
+LFCPA_ENTRY int plugin_is_GPL_compatible;
+
+namespace lfcpa {
+namespace {
+
+Options options;
+
+std::string describe_version(const plugin_gcc_version &version) {
+  return std::string(version.basever) + " (" + version.datestamp + ")";
+}
+
+bool check_version(plugin_gcc_version *running) {
+  if (plugin_default_version_check(running, &gcc_version))
+    return true;
+  const std::string ours = describe_version(gcc_version);
+  const std::string theirs = describe_version(*running);
+  error("lfcpa: the plugin was built for GCC %s, but this is GCC %s%s; rebuild it with "
+        "%<make GCC=...%>",
+        ours.c_str(), theirs.c_str(),
+        ours == theirs ? " with another target or configuration" : "");
+  return false;
+}
+
+bool read_options(const plugin_name_args &plugin) {
+  bool valid = true;
+  for (const plugin_argument &argument : std::span(plugin.argv, plugin.argc)) {
+    const auto value =
+        argument.value ? std::optional<std::string_view>(argument.value) : std::nullopt;
+    if (const auto problem = set_option(options, plugin.base_name, argument.key, value)) {
+      error("lfcpa: %s", problem->c_str());
+      valid = false;
+    }
+  }
+  return valid;
+}
+
+/// Other languages have run-time systems that move pointers in ways that nothing here describes.
+bool is_supported_language() {
+  const std::string_view language = lang_hooks.name;
+  return language.starts_with("GNU C") || language.starts_with("GNU Fortran") || is_link_time();
+}
+
+void start(const plugin_name_args &plugin) {
+  static const std::string help = describe_options(plugin.base_name);
+  static plugin_info info{LFCPA_VERSION, help.c_str()};
+  register_callback(plugin.base_name, PLUGIN_INFO, nullptr, &info);
+  // Standard output may be the assembly, or the list of objects that the linker reads.
+  if (options.help && !flag_ltrans)
+    fputs(help.c_str(), stderr);
+  if (!is_supported_language()) {
+    inform(UNKNOWN_LOCATION, "lfcpa: %s is not supported, so this unit is not analysed",
+           lang_hooks.name);
+    return;
+  }
+  register_analysis_pass(plugin.base_name, options);
+}
+
+} // namespace
+} // namespace lfcpa
+
+extern "C" LFCPA_ENTRY int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version) {
+  using namespace lfcpa;
+  // Nothing else of this compiler can be relied on before its version is known.
+  if (!check_version(version))
+    return 1;
+  bool valid = true;
+  guarded("starting", [&] {
+    valid = read_options(*plugin);
+    if (valid)
+      start(*plugin);
+  });
+  return valid ? 0 : 1;
+}

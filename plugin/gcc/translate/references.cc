@@ -1,0 +1,237 @@
+#include "gcc/translate/references.h"
+
+#include "gcc/translate/types.h"
+
+namespace lfcpa {
+namespace {
+
+/// The integers `constant + k * stride`. Both stay below `kEndless`.
+struct Progression {
+  int64_t constant = 0;
+  int64_t stride = 1;
+};
+
+/// How many definitions the search for a stride looks at.
+constexpr int kDefinitionsSearched = 24;
+
+Progression checked(int64_t constant, int64_t stride) {
+  if (constant <= -kEndless || constant >= kEndless || stride <= -kEndless || stride >= kEndless)
+    return {};
+  return {constant, std::abs(stride)};
+}
+
+Progression sum(Progression a, Progression b) {
+  return checked(a.constant + b.constant, std::gcd(a.stride, b.stride));
+}
+
+Progression product(Progression a, Progression b) {
+  int64_t constant = 0;
+  int64_t stride = 0;
+  if (__builtin_mul_overflow(a.constant, b.constant, &constant))
+    return {};
+  for (const auto &[x, y] : {std::pair(a.constant, b.stride), std::pair(b.constant, a.stride),
+                             std::pair(a.stride, b.stride)}) {
+    int64_t term = 0;
+    if (__builtin_mul_overflow(x, y, &term) || term == INT64_MIN)
+      return {};
+    stride = std::gcd(stride, term);
+  }
+  return checked(constant, stride);
+}
+
+/// What is still known of `value` once it has wrapped around to fit `type`.
+Progression wrapped(Progression value, const_tree type) {
+  const unsigned bits = TYPE_PRECISION(type);
+  // An offset that wraps at the pointer's own width is outside every object.
+  if (bits >= TYPE_PRECISION(sizetype) || bits >= 56)
+    return value;
+  const int64_t modulus = int64_t{1} << bits;
+  const int64_t least = TYPE_UNSIGNED(type) ? 0 : -modulus / 2;
+  if (value.stride == 0)
+    return {least + floor_mod(value.constant - least, modulus), 0};
+  return {value.constant, std::gcd(value.stride, modulus)};
+}
+
+Progression progression_of(tree value, int &allowance);
+
+Progression progression_of(const gassign *definition, int &allowance) {
+  const auto operand = [&](unsigned index) {
+    return progression_of(gimple_op(definition, index), allowance);
+  };
+  const_tree type = TREE_TYPE(gimple_assign_lhs(definition));
+  const auto result = [&](Progression value) {
+    return TYPE_OVERFLOW_WRAPS(type) ? wrapped(value, type) : value;
+  };
+  constexpr Progression minus_one{-1, 0};
+  const tree_code code = gimple_assign_rhs_code(definition);
+  switch (code) {
+  case INTEGER_CST:
+  case SSA_NAME:
+    return operand(1);
+  CASE_CONVERT : {
+    const_tree from = TREE_TYPE(gimple_assign_rhs1(definition));
+    const bool keeps_value = TYPE_PRECISION(type) > TYPE_PRECISION(from) &&
+                             (TYPE_UNSIGNED(from) || !TYPE_UNSIGNED(type));
+    return keeps_value ? operand(1) : wrapped(operand(1), type);
+  }
+  case NEGATE_EXPR:
+    return result(product(operand(1), minus_one));
+  case BIT_NOT_EXPR:
+    return result(sum(product(operand(1), minus_one), minus_one));
+  case PLUS_EXPR:
+  case MINUS_EXPR:
+  case MULT_EXPR: {
+    const Progression left = operand(1);
+    const Progression right = operand(2);
+    if (code == MULT_EXPR)
+      return result(product(left, right));
+    return result(sum(left, code == PLUS_EXPR ? right : product(right, minus_one)));
+  }
+  case LSHIFT_EXPR: {
+    const auto shift = small_constant(gimple_assign_rhs2(definition));
+    if (!shift || *shift < 0 || *shift > 32)
+      return {};
+    return wrapped(product(operand(1), {int64_t{1} << *shift, 0}), type);
+  }
+  case BIT_AND_EXPR: {
+    const auto mask = small_constant(gimple_assign_rhs2(definition));
+    return mask ? checked(0, *mask & -*mask) : Progression();
+  }
+  default:
+    return {};
+  }
+}
+
+Progression progression_of(tree value, int &allowance) {
+  if (!INTEGRAL_TYPE_P(TREE_TYPE(value)))
+    return {};
+  if (const auto constant = small_constant(value))
+    return wrapped({*constant, 0}, TREE_TYPE(value));
+  if (TREE_CODE(value) != SSA_NAME || allowance == 0)
+    return {};
+  --allowance;
+  const auto *definition = safe_dyn_cast<const gassign *>(SSA_NAME_DEF_STMT(value));
+  return definition ? progression_of(definition, allowance) : Progression();
+}
+
+/// The size of an element, or what it is a multiple of if it varies.
+int64_t stride_of(const_tree element) {
+  while (size_of(element) == kEndless && TREE_CODE(element) == ARRAY_TYPE)
+    element = TREE_TYPE(element);
+  return size_of(element) == kEndless ? TYPE_ALIGN_UNIT(element) : size_of(element);
+}
+
+Offsets index_offsets(tree reference) {
+  const_tree array = TREE_OPERAND(reference, 0);
+  const_tree element = TREE_TYPE(TREE_TYPE(array));
+  const_tree domain = TYPE_DOMAIN(TREE_TYPE(array));
+  tree index = TREE_OPERAND(reference, 1);
+  const int64_t stride = stride_of(element);
+  const auto low = domain && TYPE_MIN_VALUE(domain) ? small_constant(TYPE_MIN_VALUE(domain)) : 0;
+  if (TREE_CODE(index) == INTEGER_CST && low && size_of(element) != kEndless) {
+    int allowance = 0;
+    const Progression offset = product(sum(progression_of(index, allowance), {-*low, 0}), //
+                                       {stride, 0});
+    return offset.stride == 0 ? Offsets::at(offset.constant) : Offsets::every(1);
+  }
+  if (stride == 0)
+    return {};
+  const int64_t size = size_of(TREE_TYPE(array));
+  // Fortran reaches an array section from its first element, with strides of either sign.
+  if (size == kEndless && TREE_CODE(array) == MEM_REF)
+    return Offsets::every(stride);
+  const bool endless = size == kEndless || array_at_struct_end_p(reference);
+  return Offsets::elements(stride, endless ? kEndless : size / stride);
+}
+
+std::optional<int64_t> bits_accessed(const_tree reference) {
+  if (TREE_CODE(reference) == COMPONENT_REF)
+    return small_constant(DECL_SIZE(TREE_OPERAND(reference, 1)));
+  if (TREE_CODE(reference) == BIT_FIELD_REF)
+    return small_constant(TREE_OPERAND(reference, 1));
+  return small_constant(DECL_P(reference) ? DECL_SIZE(reference) : TYPE_SIZE(TREE_TYPE(reference)));
+}
+
+/// Adds one component's way from its operand: whole bytes to `by`, and bits to `bits`.
+void add_component(tree component, Offsets &by, int64_t &bits) {
+  switch (TREE_CODE(component)) {
+  case COMPONENT_REF: {
+    const_tree field = TREE_OPERAND(component, 1);
+    const auto bytes = small_constant(DECL_FIELD_OFFSET(field));
+    by = by + (bytes ? Offsets::at(*bytes) : Offsets::elements(1, kEndless));
+    bits += small_constant(DECL_FIELD_BIT_OFFSET(field)).value_or(0);
+    break;
+  }
+  case BIT_FIELD_REF:
+    if (const auto position = small_constant(TREE_OPERAND(component, 2)))
+      bits += *position;
+    else
+      by = by + Offsets::every(1);
+    break;
+  case ARRAY_REF:
+  case ARRAY_RANGE_REF:
+    by = by + index_offsets(component);
+    break;
+  case IMAGPART_EXPR:
+    by = by + Offsets::at(size_of(TREE_TYPE(component)));
+    break;
+  default:
+    break;
+  }
+}
+
+} // namespace
+
+Step arithmetic_step(int64_t amount) {
+  const Offsets by = Offsets() + Offsets::at(amount);
+  return {by, by.exact() ? amount : 0};
+}
+
+Step arithmetic_step(tree amount) {
+  int allowance = kDefinitionsSearched;
+  const Progression offsets = progression_of(amount, allowance);
+  if (offsets.stride == 0)
+    return arithmetic_step(offsets.constant);
+  return {Offsets::at(offsets.constant) + Offsets::every(offsets.stride)};
+}
+
+Step operator+(const Step &a, const Step &b) { return {a.by + b.by, a.arithmetic + b.arithmetic}; }
+
+Reference decompose(tree reference) {
+  if (TREE_CODE(reference) == WITH_SIZE_EXPR)
+    reference = TREE_OPERAND(reference, 0);
+  const auto width = bits_accessed(reference);
+  Reference result;
+  int64_t bits = 0;
+  while (!result.indirect) {
+    const tree_code code = TREE_CODE(reference);
+    if (handled_component_p(reference)) {
+      add_component(reference, result.step.by, bits);
+    } else if (code == MEM_REF || code == TARGET_MEM_REF) {
+      const auto offset = small_constant(TREE_OPERAND(reference, 1));
+      const bool indexed =
+          code == TARGET_MEM_REF && (TMR_INDEX(reference) || TMR_INDEX2(reference));
+      result.step = result.step + (offset && !indexed ? arithmetic_step(*offset) //
+                                                      : Step{Offsets::every(1)});
+      result.indirect = TREE_CODE(TREE_OPERAND(reference, 0)) != ADDR_EXPR;
+      if (!result.indirect)
+        reference = TREE_OPERAND(reference, 0);
+    } else if (code == INDIRECT_REF) {
+      result.indirect = true;
+    } else if (code == COMPOUND_LITERAL_EXPR) {
+      reference = COMPOUND_LITERAL_EXPR_DECL(reference);
+      break;
+    } else {
+      break;
+    }
+    reference = TREE_OPERAND(reference, 0);
+  }
+  result.base = reference;
+  result.step.by = result.step.by + Offsets::at(bits / BITS_PER_UNIT);
+  bits %= BITS_PER_UNIT;
+  result.size = width && *width >= 0 ? CEIL(bits + *width, BITS_PER_UNIT) : kEndless;
+  result.partial = bits != 0 || width.value_or(0) % BITS_PER_UNIT != 0;
+  return result;
+}
+
+} // namespace lfcpa

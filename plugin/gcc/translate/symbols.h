@@ -1,0 +1,23 @@
+// What GCC knows of a function or a static variable: its names, and who can see or replace it.
+#pragma once
+
+#include "gcc/translate.h"
+
+namespace lfcpa {
+
+/// The name in the object file: `memcpy` for `__builtin_memcpy`, and what an asm label says.
+std::string symbol_of(tree decl);
+
+/// The name in the source. C++ names are qualified, and have no parameter list.
+std::string source_name(tree decl);
+
+/// `Op::Show` or `Op::Alias` if the function is a probe.
+std::optional<Op> probe_kind(const_tree function);
+
+/// Whether the translation gives the function a body.
+bool is_translated(cgraph_node *node);
+
+/// Sets `linkage`, `exported` and `replaceable` of a symbol that is defined here.
+void set_visibility(Object &object, symtab_node *node, const TranslateOptions &options);
+
+} // namespace lfcpa
