@@ -2,8 +2,9 @@
 // library and Boost use.
 #pragma once
 
+#include "ir/program.h"
+
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <functional>
 #include <map>

@@ -14,7 +14,14 @@
 #include "ir/id.h"
 #include "ir/offsets.h"
 
+// GCC 12 sees a read past the inline buffer, which cannot happen, wherever a small_vector moves.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
 #include <boost/container/small_vector.hpp>
+#pragma GCC diagnostic pop
+
 #include <string>
 #include <vector>
 
