@@ -1,0 +1,94 @@
+// Writes new statements, objects and functions into a program, for the passes of `prepare`.
+//
+// Adding a function or an object moves its table, so nothing here holds a reference into one.
+#pragma once
+
+#include "ir/program.h"
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace lfcpa {
+
+using Operands = boost::container::small_vector<Operand, 2>;
+
+/// Collects straight-line code for one function, on behalf of one source statement.
+class Emitter {
+public:
+  Emitter(Program &program, FunctionId function, Position position = {}, uint32_t origin = 0)
+      : program_(program), function_(function), position_(position), origin_(origin) {}
+
+  Program &program() const { return program_; }
+  FunctionId function() const { return function_; }
+  Position position() const { return position_; }
+
+  RegisterId new_register(TypeId type = {});
+  /// The reference is valid until the next statement is added.
+  Statement &add(Op op, Operands operands = {});
+  /// Adds a statement with one new result.
+  Operand compute(Op op, Operands operands, TypeId type = {});
+  /// The statement added last.
+  Statement &last() { return statements_.back(); }
+
+  void assign(RegisterId to, Operands from);
+  Operand offset(Operand pointer, const Step &step);
+  Operand load(Operand pointer, const Offsets &at, int64_t size);
+  Statement &store(Operand pointer, const Offsets &at, int64_t size, Operand value);
+  Statement &call(FunctionId callee, std::span<const Operand> arguments = {});
+
+  /// Moves what was collected to the end of `statements`, or into a new block of the function.
+  void flush(std::vector<Statement> &statements);
+  BlockId end_block(std::vector<BlockId> successors = {});
+
+private:
+  Program &program_;
+  FunctionId function_;
+  Position position_;
+  uint32_t origin_;
+  std::vector<Statement> statements_;
+};
+
+/// A function with no counterpart in the source, as yet without blocks.
+FunctionId add_synthetic(Program &program, std::string name, Position position = {});
+
+/// The same, as the body of a function object that has none.
+FunctionId add_synthetic_body(Program &program, ObjectId object);
+
+/// Gives a function `count` more parameters.
+Operands add_parameters(Program &program, FunctionId function, size_t count);
+
+/// The heap object of an allocating call whose result has type `pointer`.
+ObjectId add_heap(Program &program, Position position, TypeId pointer);
+
+/// Rewrites a function statement by statement. `replace(statement, emitter)` returns false to keep
+/// the statement, or true to have what it emitted in its place.
+template <class Replace>
+void rewrite(Program &program, FunctionId function, Replace replace) {
+  for (BlockId block : program.functions[function].blocks.ids()) {
+    std::vector<Statement> before = std::move(program.functions[function].blocks[block].statements);
+    std::vector<Statement> after;
+    after.reserve(before.size());
+    for (Statement &statement : before) {
+      Emitter emitter(program, function, statement.position, statement.origin);
+      if (replace(statement, emitter))
+        emitter.flush(after);
+      else
+        after.push_back(std::move(statement));
+    }
+    program.functions[function].blocks[block].statements = std::move(after);
+  }
+}
+
+/// Calls `visit` with each statement of a function, which may be const or not.
+template <class AnyFunction, class Visit>
+void each_statement(AnyFunction &function, Visit visit) {
+  for (auto &block : function.blocks)
+    for (auto &statement : block.statements)
+      visit(statement);
+}
+
+/// Which objects have their address used other than to call them, or to mark a modelled call.
+Table<ObjectId, bool> address_taken(const Program &program);
+
+} // namespace lfcpa

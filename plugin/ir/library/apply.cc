@@ -1,0 +1,105 @@
+#include "ir/library/apply.h"
+
+#include "ir/library/catalog.h"
+#include "ir/library/expand.h"
+#include "ir/type_queries.h"
+
+#include <algorithm>
+
+namespace lfcpa {
+namespace {
+
+using Actions = std::vector<Term>;
+
+/// The alternatives for each function object; empty where it has a body or no model.
+using Models = Table<ObjectId, std::vector<Actions>>;
+
+Models find_all(const Program &program) {
+  Models models(program.objects.size());
+  for (ObjectId id : program.objects.ids()) {
+    const Object &object = program.objects[id];
+    if (object.kind != ObjectKind::Function || object.function || object.alias_of)
+      continue;
+    for (const ModelRow *row : find_models(object.symbol.empty() ? object.name : object.symbol))
+      models[id].push_back(parse_actions(row->actions));
+    if (models[id].empty() && object.purity != Purity::Unknown)
+      models[id].push_back(parse_actions(model_by_purity(object.purity)));
+  }
+  return models;
+}
+
+bool expand_call(const Statement &call, const Models &models, Emitter &out, Runtime &runtime) {
+  const ObjectId callee = call.op == Op::Call ? call.operands[0].object() : ObjectId();
+  if (!callee || models[callee].empty())
+    return false;
+  const Site site{
+      callee, {call.operands.begin() + 1, call.operands.end()}, call.results, call.nothrow};
+  for (const Actions &model : models[callee])
+    if (applies(model, site, out)) {
+      out.add(Op::Use, call.operands).type = call.type;
+      expand(model, site, out, runtime);
+      return true;
+    }
+  return false;
+}
+
+/// `model` is the last alternative, which holds for any arguments.
+void add_body(Program &program, ObjectId callee, const Actions &model, Runtime &runtime) {
+  const FunctionId function = add_synthetic_body(program, callee);
+  Emitter out(program, function, program.objects[callee].position);
+  size_t count = arguments_named(model);
+  TypeId result;
+  if (const TypeId type = program.objects[callee].type;
+      is_kind(program, type, TypeKind::Function)) {
+    count = std::max(count, program.types[type].members.size());
+    result = program.types[type].target;
+  }
+  Site site{callee, add_parameters(program, function, count), {}, false, true};
+  const RegisterId rest = program.functions[function].variadic = out.new_register();
+  site.arguments.push_back(Operand::of(rest));
+  // The widest results, such as `lldiv_t` and complex numbers, have a few lanes.
+  const int64_t bytes = size_of(program, result) < kEndless ? size_of(program, result) : 1;
+  for (int64_t lane = 0; lane < 8 && lane * program.pointer_size < bytes; ++lane)
+    site.results.push_back(out.new_register(result));
+  expand(model, site, out, runtime);
+  Statement &leave = out.add(Op::Return);
+  for (RegisterId lane : site.results)
+    leave.operands.push_back(Operand::of(lane));
+  out.end_block();
+}
+
+/// Whether an operand that no model has consumed names something of the outside world.
+bool is_foreign(const Program &program, const Models &models, ObjectId id, bool called) {
+  const Object &object = program.objects[id];
+  if (id == kUnknown)
+    return called;
+  if (object.kind == ObjectKind::Function)
+    return object.replaceable || (!object.function && (called || models[id].empty()));
+  return !object.defined && !is_library_data(object.symbol);
+}
+
+} // namespace
+
+bool apply_models(Program &program, Runtime &runtime) {
+  const Models models = find_all(program);
+  const Table<ObjectId, bool> taken = address_taken(program);
+  bool calls_outside = false;
+  for (FunctionId function : program.functions.ids())
+    rewrite(program, function, [&](const Statement &statement, Emitter &out) {
+      if (expand_call(statement, models, out, runtime))
+        return true;
+      if (statement.op == Op::Call && statement.operands[0].object())
+        calls_outside |= is_foreign(program, models, statement.operands[0].object(), true);
+      return false;
+    });
+  for (ObjectId id : models.ids()) {
+    if (!taken[id])
+      continue;
+    if (!models[id].empty())
+      add_body(program, id, models[id].back(), runtime);
+    calls_outside |= is_foreign(program, models, id, false);
+  }
+  return calls_outside;
+}
+
+} // namespace lfcpa

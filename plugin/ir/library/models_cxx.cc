@@ -1,0 +1,119 @@
+// The C++ runtime of the Itanium ABI and the out-of-line parts of libstdc++, as data.
+// In mangled names `size_t` is `m` or `j`, by target.
+#include "ir/library/catalog.h"
+
+namespace lfcpa {
+namespace {
+
+#define STRING "St7__cxx1112basic_stringIcSt11char_traitsIcESaIcEE"
+#define LIST_NODE "_ZNSt8__detail15_List_node_base"
+
+// clang-format off
+constexpr ModelRow kRows[] = {
+  // new and delete.
+  {"_Zn{w,a}{m,j}", "may_throw; result = new($0)"},
+  {"_Zn{w,a}{m,j}RKSt9nothrow_t", "result = new($0)"},
+  {"_Zn{w,a}{m,j}St11align_val_t{,RKSt9nothrow_t}", "may_throw; result = new($0, $1)"},
+  {"_Zd{l,a}Pv{,m,j}{,St11align_val_t}{,RKSt9nothrow_t}", "write($0)"},
+  {"_ZSt15set_new_handlerPFvvE _ZSt13set_terminatePFvvE",
+   "spawn($0); result = @runtime_handler | unknown; @runtime_handler += $0"},
+
+  // Exceptions. A destructor can throw and catch during unwinding, so no exception replaces another.
+  {"__cxa_allocate_exception", "result = new($0)"},
+  {"__cxa_free_exception", "write($0)"},
+  {"__cxa_throw", "@exception += thrown($0, $1); defer(end_catch, $2, $0); throw"},
+  {"__cxa_init_primary_exception",
+   "@exception += thrown($0, $1); escape($0); spawn($2, $0); result = unknown"},
+  {"__cxa_begin_catch __cxa_get_exception_ptr", "result = caught"},
+  {"__cxa_end_catch", "run(end_catch)"},
+  {"__cxa_rethrow __cxa_end_cleanup _Unwind_Resume", "throw"},
+  {"_ZSt{16,17,18,19,20,21,22,23,24,25,26,28}__throw_* "
+   "__cxa_{bad_cast,bad_typeid,throw_bad_array_new_length,call_unexpected}",
+   "read($0..); @foreign_exception = unknown; throw"},
+  {"_ZSt9terminatev __cxa_{pure,deleted}_virtual __cxa_call_terminate _ZSt21__glibcxx_assert_fail*",
+   "halt"},
+  {"_ZSt18uncaught_exceptionv _ZSt19uncaught_exceptionsv", ""},
+  {"_ZNSt9exceptionD{1,2}Ev", "write($0); result = $0"},
+
+  // Statics and casts.
+  {"__cxa_guard_{acquire,release,abort}", "update($0); yield"},
+  {"__cxa_atexit", "defer(exit_handlers, $0, $1)"},
+  {"__aeabi_atexit", "defer(exit_handlers, $1, $0)"},
+  {"__cxa_thread_atexit", "spawn($0, $1)"},
+  {"__dynamic_cast", "pure; read($0, $0[0]); result = downcast($0, $1, $3) | null"},
+  // On ARM a constructor or destructor returns `this`.
+  {"_ZNSt8ios_base4Init{C,D}1Ev _ZNSaI{c,w}E{C,D}{1,2}E*", "result = $0"},
+
+  // std::map and std::set. A node is {colour, parent, left, right}; the header's three links are
+  // the root and the two ends. Rebalancing can link any two nodes of a tree.
+  {"_ZSt18_Rb_tree_{in,de}crementP{,K}St18_Rb_tree_node_base", "pure; result = walk($0, 1, 2, 3)"},
+  {"_ZSt29_Rb_tree_insert_and_rebalance*",
+   "pure; $1[2] = null; $1[3] = null; n = walk($3[1], 2, 3) | $1; $1[1] = n | $3; "
+   "n[1] += n | $3; n[2] += n | null; n[3] += n | null; $3[1] += n; $3[2] += n; $3[3] += n"},
+  {"_ZSt28_Rb_tree_rebalance_for_erase*",
+   "pure; n = walk($1[1], 2, 3); n[1] += n | $1; n[2] += n | null; n[3] += n | null; "
+   "$1[1] += n | null; $1[2] += n | $1; $1[3] += n | $1; result = $0"},
+
+  // std::list. A node is {next, previous}.
+  {LIST_NODE "7_M_hookEPS0_", "pure; p = $1[1]; $0[0] = $1; $0[1] = p; p[0] = $0; $1[1] = $0"},
+  {LIST_NODE "9_M_unhookEv", "pure; n = $0[0]; p = $0[1]; p[0] = n; n[1] = p"},
+  {LIST_NODE "11_M_transferEPS0_S1_",
+   "pure; a = $0[1]; b = $1[1]; c = $2[1]; c[0] += $0; b[0] += $2; a[0] += $1; "
+   "$0[1] += c; $2[1] += b; $1[1] += a"},
+  {LIST_NODE "10_M_reverseEv", "pure; n = walk($0, 0); n[0] += n; n[1] += n"},
+  {LIST_NODE "4swapERS0_S1_",
+   "pure; n = $0 | $1 | $0[0] | $0[1] | $1[0] | $1[1]; n[0] += n; n[1] += n"},
+
+  // Hash tables and shared pointers.
+  {"_ZNKSt8__detail20_Prime_rehash_policy{11_M_next_bkt,14_M_need_rehash}E*", "pure; update($0)"},
+  {"_ZSt11_Hash_bytesPKv{mm,jj} _ZNSt19_Sp_make_shared_tag5_S_eqERKSt9type_info", "pure; read($0)"},
+
+  // std::thread. The state's virtual functions are two destructors, then `_M_run`.
+  {"_ZNSt6thread15_M_start_threadE*",
+   "may_throw; scan($0); s = $1[0]; $1[0] = null; spawn(s[0][2], s); spawn(s[0][1], s)"},
+  {"_ZNSt6thread{4join,6detach}Ev _ZNSt18condition_variable{4wait,10notify_one,10notify_all}E*",
+   "update($0..); yield; may_throw"},
+  {"_ZNSt6thread6_StateD2Ev _ZNSt18condition_variable{C,D}{1,2}Ev", "write($0); result = $0"},
+  {"_ZNSt6thread20hardware_concurrencyEv _ZNSt6chrono3_V212{system,steady}_clock3nowEv", ""},
+
+  // std::string is {characters, length, short buffer}.
+  {"_ZN" STRING "C{1,2}Ev", "pure; $0[0] = at($0[2]); result = $0"},
+  {"_ZN" STRING "C{1,2}EOS4_",
+   "pure; $0[0] = at($0[2]) | $1[0]; $1[0] = at($1[2]); result = $0"},
+  {"_ZN" STRING "C{1,2}E{RKS4_,PKc,mc,jc}*",
+   "may_throw; read($1, $1[0]); $0[0] = at($0[2]) | buffer; write($0[0]); result = $0"},
+  {"_ZN" STRING "{D1Ev,D2Ev,10_M_disposeEv,5clearEv,8pop_backEv,8_M_eraseE*,13_M_set_lengthE*}",
+   "update($0, $0[0]); result = $0"},
+  {"_ZN" STRING "{aS,6assign}EOS4_ _ZN" STRING "4swapERS4_",
+   "p = $0[0] | $1[0]; $0[0] += p | at($0[2]); $1[0] += p | at($1[2]); update(p); result = $0"},
+  {"_ZN" STRING "{aS,pL,6assign,6append,9_M_assign}E{RKS4_,PKc,c,mc,jc}* "
+   "_ZN" STRING "{9_M_append,10_M_replace,14_M_replace_aux,9_M_mutate,9push_back,7reserve,"
+   "6resize}E* _ZN" STRING "12_M_constructE{m,j}c",
+   "may_throw; read($1.., $1..[0]); $0[0] += at($0[2]) | buffer; update($0[0]); result = $0"},
+  {"_ZN" STRING "9_M_createER{mm,jj}", "may_throw; update($1); result = new"},
+  {"_ZN" STRING "{7_M_dataEPc,12_Alloc_hiderC1EPc*,12_Alloc_hiderC2EPc*}",
+   "pure; $0[0] = $1; result = $0"},
+  {"_ZN{,K}" STRING "13_M_local_dataEv", "pure; result = at($0[2])"},
+  {"_ZN" STRING "{11_M_capacity,9_M_length}E{m,j}", "pure; write($0)"},
+  {"_ZN" STRING "{7_S_copy,13_S_copy_chars}EPc*", "pure; write($0); read($1)"},
+  {"_ZN{,K}" STRING "{5c_str,4data,7_M_data,5begin,5front}Ev", "pure; result = $0[0]"},
+  {"_ZN{,K}" STRING "{ixEm,ixEj,2atEm,2atEj,3endEv,4backEv}", "may_throw; result = inside($0[0])"},
+  {"_ZNK" STRING "{4size,6length,5empty,8capacity,11_M_is_local}Ev", "pure; read($0)"},
+  {"_ZNK" STRING "{7compare,4find,5rfind,13find_first_of,12find_last_of}E*",
+   "may_throw; read($0.., $0..[0])"},
+
+  // Output streams. A stream calls its buffer, which can be the program's; a number or an address
+  // is only printed.
+  {"_ZNSolsE{b,s,t,i,j,l,m,x,y,f,d,e,PKv} _ZNSo9_M_insertI* _ZNSo{3putEc,5flushEv}",
+   "call(unknown, $0); result = $0"},
+};
+// clang-format on
+
+#undef STRING
+#undef LIST_NODE
+
+} // namespace
+
+std::span<const ModelRow> cxx_models() { return kRows; }
+
+} // namespace lfcpa

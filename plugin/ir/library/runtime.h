@@ -1,0 +1,75 @@
+// The library's own state and control flow, as objects and synthetic functions.
+//
+// A model is straight-line code. Where it needs a loop, a branch or to leave, it calls a function
+// made here; where it needs to remember something, it uses a cell made here.
+#pragma once
+
+#include "ir/emit.h"
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lfcpa {
+
+class Runtime {
+public:
+  explicit Runtime(Program &program) : program_(program) {}
+
+  /// The address of a word of library state, which starts as null.
+  Operand cell(std::string_view name);
+
+  /// A function that ends in `Throw` or `Jump`, or for `Nop` one that never finishes.
+  FunctionId leave_by(Op op);
+  /// A function that returns, or throws an exception of the library's own.
+  FunctionId may_throw();
+
+  /// A function of `arity` parameters that calls the first with the others, any number of times.
+  FunctionId repeater(const std::string &name, Position position, size_t arity);
+  /// A function of `arity` parameters that calls the first with the others, and adds the result to
+  /// the cell `thread_result`.
+  FunctionId thread(const std::string &name, Position position, size_t arity);
+  /// A function that returns its argument and all that it leads to through the given words.
+  FunctionId walker(const std::string &name, Position position, const std::vector<int64_t> &words);
+
+  /// Emits code that puts a call on a queue. Each site has its own cells, so that one site's
+  /// function never meets another's arguments.
+  void defer(Emitter &out, std::string_view queue, const Operands &call);
+  /// A function that makes the calls on a queue, any number of times and in any order.
+  FunctionId runner(std::string_view queue);
+  bool has_deferred(std::string_view queue) const;
+
+  /// The function that `exit` calls, to which `build_start` gives a body if `can_exit`.
+  FunctionId exiting();
+  bool can_exit() const { return static_cast<bool>(exiting_); }
+
+  /// Builds the runners. `shared` says that outside code uses the same library, and so its state.
+  void finish(bool shared);
+
+private:
+  struct Deferred {
+    ObjectId cells;
+    size_t count;
+  };
+  struct Queue {
+    FunctionId runner;
+    std::vector<Deferred> calls;
+  };
+
+  ObjectId add_cells(std::string name, size_t count);
+  Queue &queue_named(std::string_view name);
+  void build_runner(const Queue &queue);
+
+  Program &program_;
+  std::map<std::string, ObjectId, std::less<>> cells_;
+  std::map<std::string, Queue, std::less<>> queues_;
+  std::map<Op, FunctionId> exits_;
+  FunctionId may_throw_;
+  FunctionId exiting_;
+};
+
+/// The cell that holds the exceptions that the library throws, and those from outside code.
+constexpr std::string_view kForeignException = "foreign_exception";
+
+} // namespace lfcpa

@@ -1,0 +1,40 @@
+// Questions about source types. Casts make any answer a guess, so `prepare` lets the answers
+// choose among sound forms and nothing more.
+#pragma once
+
+#include "ir/program.h"
+
+#include <vector>
+
+namespace lfcpa {
+
+inline bool is_kind(const Program &program, TypeId type, TypeKind kind) {
+  return type && program.types[type].kind == kind;
+}
+
+/// `kEndless` if the type is none, or its size is not known.
+int64_t size_of(const Program &program, TypeId type);
+
+/// What a pointer type points to; none for `void *` and for anything but a pointer.
+TypeId target_type(const Program &program, TypeId pointer);
+
+/// The innermost element of an array; any other type as it is.
+TypeId element_type(const Program &program, TypeId type);
+
+/// A value of `type` that begins `start` bytes into some outer value.
+struct Part {
+  TypeId type;
+  int64_t start = 0;
+};
+
+/// The nested parts that hold the byte at `offset`, outermost first. An offset past the end is
+/// taken to be in an array of `type`. Of a union's members, the first that is large enough counts.
+std::vector<Part> parts_at(const Program &program, TypeId type, int64_t offset);
+
+/// The types that an operand is declared to point to, outermost first: `&s` is also `&s.first`.
+std::vector<TypeId> pointee_types(const Program &program, FunctionId function, Operand pointer);
+
+/// Whether each type is, or has among its elements and members, a pointer.
+Table<TypeId, bool> types_with_pointers(const Program &program);
+
+} // namespace lfcpa
