@@ -1,6 +1,41 @@
 #include "report/uses.h"
 
+#include "ir/library.h"
+
 namespace lfcpa {
+namespace {
+
+/// Not inline assembly, and not the call by which a model runs its callbacks.
+bool is_source_call(const Program &program, const Statement &statement) {
+  if (statement.op != Op::Call)
+    return is_library_call(program, statement);
+  const ObjectId callee = statement.operands.front().object();
+  if (!callee)
+    return true;
+  const Object &object = program.objects[callee];
+  return object.kind == ObjectKind::Function &&
+         !(object.function && program.functions[object.function].synthetic);
+}
+
+} // namespace
+
+bool is_library_call(const Program &program, const Statement &statement) {
+  if (statement.op != Op::Use || statement.operands.empty() || !statement.operands[0].object())
+    return false;
+  const Object &callee = program.objects[statement.operands[0].object()];
+  return callee.kind == ObjectKind::Function && has_model(callee.symbol);
+}
+
+std::vector<std::string> describe(const Fallbacks &fallbacks) {
+  std::vector<std::string> words;
+  if (fallbacks.merged_contexts)
+    words.emplace_back("contexts merged");
+  if (fallbacks.flow_insensitive_memory)
+    words.emplace_back("reads flow-insensitive memory");
+  if (fallbacks.pre_analysis)
+    words.emplace_back("sets from the pre-analysis");
+  return words;
+}
 
 std::vector<FunctionId> reached_functions(const Solution &solution) {
   std::vector<FunctionId> result;
@@ -13,9 +48,10 @@ std::vector<FunctionId> reached_functions(const Solution &solution) {
 std::vector<PointerUse> pointer_uses(const Solution &solution, FunctionId function) {
   std::vector<PointerUse> uses;
   for_each_statement(solution.program(), function, [&](Point point, const Statement &statement) {
-    if ((statement.op != Op::Dereference && statement.op != Op::Call) || !solution.reached(point))
+    if ((statement.op != Op::Dereference && !is_source_call(solution.program(), statement)) ||
+        !solution.reached(point))
       return;
-    // Both statements keep their first operand live.
+    // These statements keep their first operand live.
     if (const auto pointees = solution.pointees(point, statement.operands.front()))
       uses.push_back({point, &statement, *pointees});
   });

@@ -4,6 +4,7 @@
 
 #include "solver/solution.h"
 
+#include <string>
 #include <vector>
 
 namespace lfcpa {
@@ -16,6 +17,12 @@ inline bool in_source(const Function &function) {
 /// The functions of the source that have a context, in the order of their ids.
 std::vector<FunctionId> reached_functions(const Solution &solution);
 
+/// Whether this is the `Use` that `prepare` leaves for a call that it replaces by a model.
+bool is_library_call(const Program &program, const Statement &statement);
+
+/// Each fallback that was taken, in words.
+std::vector<std::string> describe(const Fallbacks &fallbacks);
+
 /// A reached dereference or call.
 struct PointerUse {
   Point point;
@@ -24,7 +31,7 @@ struct PointerUse {
   Pointees pointees;
 
   Operand pointer() const { return statement->operands.front(); }
-  bool is_call() const { return statement->op == Op::Call; }
+  bool is_call() const { return statement->op != Op::Dereference; }
   bool is_indirect_call() const { return is_call() && pointer().reg(); }
 };
 
