@@ -128,7 +128,8 @@ private:
     if (is_site(object))
       return "temporary";
     const std::string &own = object.name.empty() ? object.symbol : object.name;
-    if (object.kind == ObjectKind::Function || !object.function)
+    if (object.kind == ObjectKind::Function || !object.function ||
+        own.find("::") != std::string::npos)
       return own;
     const ObjectId owner = program_.functions[original_of(program_, object.function)].object;
     return owner ? program_.objects[owner].name + "::" + own : own;
@@ -205,6 +206,11 @@ std::vector<Designator> parts(const Program &program, Model model, const Locatio
   return designators(program, model, extent, location.offsets, wanted);
 }
 
+Designator cell_part(const Program &program, Model model, const Region &region) {
+  return parts(program, model, region.location, {.access_size = std::max<int64_t>(region.size, 1)})
+      .front();
+}
+
 /// Whether another location of the same object makes `group[index]` needless.
 bool is_covered(std::span<const Location> group, size_t index) {
   const Offsets own = named_offsets(group[index].offsets);
@@ -227,14 +233,25 @@ const std::string &Names::function(FunctionId id) const {
   return objects_[object ? object : kUnknown];
 }
 
+std::string Names::part(ObjectId id, const std::string &designator) const {
+  // GCC gathers the locals that nested functions use into one struct: `f::FRAME.x` is `f::x`.
+  constexpr std::string_view frame = "FRAME";
+  const std::string &name = objects_[id];
+  if (program_->objects[id].artificial && name.ends_with(frame) && designator.starts_with('.'))
+    return name.substr(0, name.size() - frame.size()) + designator.substr(1);
+  return name + designator;
+}
+
 std::string Names::location(const Location &location, TypeId pointee) const {
-  return objects_[location.object] + parts(*program_, model_, location, {pointee}).front().text;
+  return part(location.object, parts(*program_, model_, location, {pointee}).front().text);
 }
 
 std::string Names::cell(const Region &region) const {
-  const Wanted wanted{.access_size = std::max<int64_t>(region.size, 1)};
-  return objects_[region.location.object] +
-         parts(*program_, model_, region.location, wanted).front().text;
+  return part(region.location.object, cell_part(*program_, model_, region).text);
+}
+
+TypeId Names::cell_type(const Region &region) const {
+  return cell_part(*program_, model_, region).type;
 }
 
 std::vector<NamedLocation> Names::members(std::span<const Location> set, TypeId pointee) const {
@@ -248,9 +265,9 @@ std::vector<NamedLocation> Names::members(std::span<const Location> set, TypeId 
     const std::span<const Location> group(begin, end);
     for (size_t i = 0; i < group.size(); ++i)
       if (!is_covered(group, i))
-        for (const Designator &part :
+        for (const Designator &designator :
              parts(*program_, model_, group[i], {.type = pointee, .limit = kListedMembers}))
-          result.push_back({objects_[group[i].object] + part.text, group[i]});
+          result.push_back({part(group[i].object, designator.text), group[i]});
   }
   std::ranges::stable_sort(result, {}, &NamedLocation::name);
   result.erase(std::ranges::unique(result, {}, &NamedLocation::name).begin(), result.end());

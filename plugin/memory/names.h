@@ -32,6 +32,8 @@ public:
   std::string location(const Location &location, TypeId pointee = {}) const;
   /// The member or element that a region of memory is: `s.first` where `location` gives `s`.
   std::string cell(const Region &region) const;
+  /// Its type; none where no member starts there.
+  TypeId cell_type(const Region &region) const;
 
   /// The members of a set, sorted bytewise, each name once. A location that another covers is
   /// left out, and a stride over a struct is listed as the members that it reaches.
@@ -45,6 +47,8 @@ public:
   std::string type(TypeId id) const;
 
 private:
+  std::string part(ObjectId id, const std::string &designator) const;
+
   const Program *program_;
   Model model_;
   Table<FileId, std::string> files_;

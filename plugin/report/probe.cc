@@ -1,30 +1,75 @@
 #include "report/probe.h"
 
+#include <set>
+
 namespace lfcpa {
+namespace {
+
+struct Answer {
+  std::string text;
+  bool approximated = false;
+};
+
+/// A probe declared without a prototype can be called with too few arguments.
+Operand argument(const Statement &probe, size_t index) {
+  return index < probe.operands.size() ? probe.operands[index] : Operand::address(kUnknown);
+}
+
+Answer show(const Solution &solution, const Names &names, std::span<const Point> copies) {
+  Answer answer;
+  std::set<std::string> members;
+  for (Point point : copies) {
+    const Statement &probe = statement_at(solution.program(), point);
+    const std::optional<Pointees> set = solution.pointees(point, argument(probe, 0));
+    if (!set) {
+      // A probe keeps its argument live wherever control comes. Should it not, err on the safe
+      // side.
+      if (solution.reached(point))
+        members.insert(names.object(kUnknown));
+      continue;
+    }
+    answer.approximated = answer.approximated || set->approximated;
+    for (NamedLocation &member : names.members(set->locations, probe.type))
+      members.insert(std::move(member.name));
+  }
+  for (const std::string &member : members)
+    answer.text += (answer.text.empty() ? "" : ", ") + member;
+  answer.text = "{" + answer.text + "}";
+  return answer;
+}
+
+Answer alias(const Solution &solution, std::span<const Point> copies) {
+  std::optional<AliasResult> result;
+  bool approximated = false;
+  for (Point point : copies) {
+    if (!solution.reached(point))
+      continue;
+    const Statement &probe = statement_at(solution.program(), point);
+    const AliasResult own =
+        solution.alias(point, argument(probe, 0), argument(probe, 1)).value_or(AliasResult::May);
+    result = !result || result == own ? own : AliasResult::May;
+    for (size_t index : {0, 1})
+      if (const auto set = solution.pointees(point, argument(probe, index)))
+        approximated = approximated || set->approximated;
+  }
+  // More precision could change a `may`, but neither of the others.
+  if (result == AliasResult::May)
+    return {"may alias", approximated};
+  return {result == AliasResult::Must ? "must alias" : "no alias"};
+}
+
+} // namespace
 
 std::string probe_note(const Solution &solution, const Names &names, Point probe) {
-  const Statement &statement = statement_at(solution.program(), probe);
-  // A probe keeps its arguments live, so only a call with too few of them has no answer.
-  const auto argument = [&](size_t index) {
-    return index < statement.operands.size() ? statement.operands[index]
-                                             : Operand::address(kUnknown);
-  };
-  const std::optional<Pointees> first = solution.pointees(probe, argument(0));
-  bool approximated = first && first->approximated;
-  std::string answer;
-  if (statement.op == Op::Alias) {
-    const AliasResult result =
-        solution.alias(probe, argument(0), argument(1)).value_or(AliasResult::May);
-    const std::optional<Pointees> second = solution.pointees(probe, argument(1));
-    // More precision could only turn a `may` into one of the others.
-    approximated = result == AliasResult::May && (approximated || (second && second->approximated));
-    answer = result == AliasResult::No     ? "no alias"
-             : result == AliasResult::Must ? "must alias"
-                                           : "may alias";
-  } else {
-    answer = first ? names.set(first->locations, statement.type) : "{unknown}";
-  }
-  return "lfcpa: " + answer + (approximated ? " (approximated)" : "");
+  return probe_note(solution, names, {&probe, 1});
+}
+
+std::string probe_note(const Solution &solution, const Names &names,
+                       std::span<const Point> copies) {
+  const bool compares =
+      !copies.empty() && statement_at(solution.program(), copies.front()).op == Op::Alias;
+  const Answer answer = compares ? alias(solution, copies) : show(solution, names, copies);
+  return "lfcpa: " + answer.text + (answer.approximated ? " (approximated)" : "");
 }
 
 } // namespace lfcpa

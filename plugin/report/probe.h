@@ -12,4 +12,7 @@ namespace lfcpa {
 /// An answer that rests on a fallback ends in ` (approximated)`.
 std::string probe_note(const Solution &solution, const Names &names, Point probe);
 
+/// One note for the statements that are copies of one probe, as in a template's instances.
+std::string probe_note(const Solution &solution, const Names &names, std::span<const Point> copies);
+
 } // namespace lfcpa

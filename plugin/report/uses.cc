@@ -1,7 +1,5 @@
 #include "report/uses.h"
 
-#include "ir/library.h"
-
 namespace lfcpa {
 namespace {
 
@@ -22,8 +20,7 @@ bool is_source_call(const Program &program, const Statement &statement) {
 bool is_library_call(const Program &program, const Statement &statement) {
   if (statement.op != Op::Use || statement.operands.empty() || !statement.operands[0].object())
     return false;
-  const Object &callee = program.objects[statement.operands[0].object()];
-  return callee.kind == ObjectKind::Function && has_model(callee.symbol);
+  return program.objects[statement.operands[0].object()].kind == ObjectKind::Function;
 }
 
 std::vector<std::string> describe(const Fallbacks &fallbacks) {

@@ -1,0 +1,235 @@
+// Each line of a function lists the pointers that it uses and sets, and then the others that are
+// live on entry to it, over all contexts:
+//
+//   t.c:9: *p = &b;
+//       uses    p -> {test::x}
+//       sets    *p -> {b}
+//       live    q -> {a}
+//
+// A long list of live pointers gives only what changed since the line above.
+#include "report/dump.h"
+
+#include "report/dump_printer.h"
+#include "report/mentions.h"
+#include "report/stats.h"
+#include "report/uses.h"
+
+#include <algorithm>
+#include <set>
+
+namespace lfcpa {
+namespace {
+
+/// Up to this many live pointers are listed at every line.
+constexpr size_t kFewLive = 6;
+/// The most rows of one kind under a line.
+constexpr size_t kMaxRows = 40;
+constexpr size_t kDeadWidth = 200;
+
+constexpr const char *kLegend = R"(;;
+;; Under each source line, `p -> {a, b}` says that p can point to a or to b, in some context.
+;;   uses     the line reads this pointer
+;;   sets     the line assigns this pointer; `dead` means that nothing reads the new value
+;;   calls    the line calls through this pointer
+;;   live     this pointer too is read at or after the line, and has this set before it
+;;   dead     these were live at the line above, and are no longer
+;; heap@t.c:12 is what line 12 of t.c allocates, f::x is a local of f, and [*] is any element.
+;; ? is never initialised, and unknown is memory outside the analysed code, or escaped to there.
+)";
+
+constexpr const char *kDetailsLegend =
+    R"(;; Each context then gives every statement's Def, Kill, Ref and Pointee, the live pointers before
+;; and after it (Lin, Lout), and their sets (Ain, Aout). <e> is the temporary that holds e.
+)";
+
+/// By name, the set of each live pointer.
+using LivePointers = std::map<std::string, const std::string *>;
+
+std::string row(std::string_view label, std::string_view text) {
+  constexpr size_t width = 8;
+  return "    " + std::string(label) + std::string(width - label.size(), ' ') + std::string(text) +
+         "\n";
+}
+
+class FunctionDump {
+public:
+  FunctionDump(DumpPrinter &printer, const Spelling &spelling, FunctionId function)
+      : printer_(printer), solution_(printer.solution()), spelling_(spelling), function_(function),
+        lines_(source_lines(solution_, spelling, function)), live_(lines_.size()) {}
+
+  std::string text() {
+    const bool complete = find_live();
+    std::string text;
+    if (!complete)
+      text +=
+          ";; Too large to list all that is live: some lines give only what they use and set.\n";
+    for (size_t i = 0; i < lines_.size(); ++i) {
+      const SourceLine &line = lines_[i];
+      std::string rows = line.reached ? mention_rows(line) : "    not reached\n";
+      if (live_[i])
+        rows += live_rows(line, *live_[i], !rows.empty());
+      if (!rows.empty())
+        text += "\n" + printer_.heading(line.position) + "\n" + rows;
+    }
+    return text;
+  }
+
+private:
+  using HolderSets = std::map<Holder, std::vector<Pointees>>;
+
+  /// Returns false if the allowance did not reach to every line.
+  bool find_live() {
+    std::map<BlockId, std::vector<size_t>> lines_by_block;
+    for (size_t i = 0; i < lines_.size(); ++i)
+      if (lines_[i].reached)
+        lines_by_block[lines_[i].first.block].push_back(i);
+    printer_.start_allowance();
+    for (const auto &[block, lines] : lines_by_block) {
+      std::vector<HolderSets> sets(lines.size());
+      for (ContextId context : solution_.contexts(function_)) {
+        const auto facts = printer_.facts(context, block);
+        if (!facts)
+          return false;
+        for (size_t i = 0; i < lines.size(); ++i)
+          if (const uint32_t index = lines_[lines[i]].first.index; index < facts->size())
+            for (const auto &[holder, set] : (*facts)[index].ain)
+              add_once(sets[i][holder], set);
+      }
+      for (size_t i = 0; i < lines.size(); ++i)
+        live_[lines[i]] = named(sets[i]);
+    }
+    return true;
+  }
+
+  static void add_once(std::vector<Pointees> &sets, const Pointees &set) {
+    if (std::ranges::find(sets, set.id, &Pointees::id) == sets.end())
+      sets.push_back(set);
+  }
+
+  /// Several versions of a variable can be live at once, and several cells can share a name.
+  LivePointers named(const HolderSets &holders) {
+    std::map<std::string, std::pair<TypeId, std::vector<Pointees>>> by_name;
+    for (const auto &[holder, sets] : holders) {
+      Pointer pointer = printer_.pointer(spelling_, function_, holder);
+      if (pointer.temporary || std::ranges::none_of(sets, [&](const Pointees &set) {
+            return carries_pointer(solution_.program(), pointer.type, set);
+          }))
+        continue;
+      auto &[type, all] = by_name[std::move(pointer.name)];
+      type = pointer.type;
+      for (const Pointees &set : sets)
+        add_once(all, set);
+    }
+    LivePointers result;
+    for (const auto &[name, entry] : by_name)
+      result[name] = &printer_.set(entry.second, pointee_type(solution_.program(), entry.first));
+    return result;
+  }
+
+  std::string mention_rows(const SourceLine &line) {
+    std::string rows;
+    std::set<std::string> shown;
+    for (const Mention &mention :
+         std::span(line.mentions).first(std::min(line.mentions.size(), kMaxRows))) {
+      std::string text = mention.expression;
+      if (mention.pointees)
+        text += (text.empty() ? "" : " -> ") + printer_.set(*mention.pointees, mention.pointee);
+      else
+        text += ", which is dead";
+      if (const auto [entry, fresh] = shown.insert(row(verb(mention.role), text)); fresh)
+        rows += *entry;
+    }
+    if (line.mentions.size() > kMaxRows)
+      rows += row("", "and " + std::to_string(line.mentions.size() - kMaxRows) + " more");
+    return rows;
+  }
+
+  bool is_mentioned(const SourceLine &line, const std::string &name, const std::string &set) {
+    return std::ranges::any_of(line.mentions, [&](const Mention &mention) {
+      return mention.role != Role::Sets && mention.expression == name && mention.pointees &&
+             printer_.set(*mention.pointees, mention.pointee) == set;
+    });
+  }
+
+  /// A line that mentions no pointer is shown only if something changed.
+  std::string live_rows(const SourceLine &line, const LivePointers &live, bool has_mentions) {
+    const bool few = live.size() <= kFewLive;
+    std::string rows;
+    size_t listed = 0, changed = 0, unchanged = 0;
+    for (const auto &[name, set] : live) {
+      const auto before = previous_.find(name);
+      const bool same = before != previous_.end() && *before->second == *set;
+      changed += same ? 0 : 1;
+      if (is_mentioned(line, name, *set))
+        continue;
+      if (same && !few)
+        ++unchanged;
+      else if (++listed <= kMaxRows)
+        rows += row("live", name + " -> " + *set);
+    }
+    if (listed > kMaxRows)
+      rows += row("live", std::to_string(listed - kMaxRows) + " more, not listed");
+    if (unchanged != 0)
+      rows += row("live", std::to_string(unchanged) + (listed == 0 ? "" : " more") + " as above");
+    std::string dead;
+    for (const auto &[name, set] : previous_)
+      if (!few && !live.contains(name) && dead.size() <= kDeadWidth)
+        dead += (dead.empty() ? "" : ", ") + name;
+    if (!dead.empty())
+      rows += row("dead", shortened(dead, kDeadWidth));
+    if (!has_mentions && changed == 0 && dead.empty())
+      return "";
+    previous_ = live;
+    return rows;
+  }
+
+  DumpPrinter &printer_;
+  const Solution &solution_;
+  const Spelling &spelling_;
+  FunctionId function_;
+  std::vector<SourceLine> lines_;
+  std::vector<std::optional<LivePointers>> live_;
+  LivePointers previous_;
+};
+
+std::string function_heading(const Solution &solution, const Names &names, FunctionId id) {
+  const Program &program = solution.program();
+  const Position position = program.objects[program.functions[id].object].position;
+  std::string text = "\n;; Function " + names.function(id);
+  if (position.file)
+    text += " (" + names.position(position) + ")";
+  const size_t contexts = solution.contexts(id).size();
+  text +=
+      contexts == 0 ? ": not reached from any entry point" : ": " + counted(contexts, "context");
+  if (contexts != 0 && !solution.fallbacks(id).any())
+    text += ", exact";
+  for (const std::string &fallback : describe(solution.fallbacks(id)))
+    text += "\n;; approximated by a fallback: " + fallback;
+  return text + "\n";
+}
+
+} // namespace
+
+std::string dump_text(const Solution &solution, const Names &names, const DumpOptions &options) {
+  const Program &program = solution.program();
+  std::string text = ";; Points-to sets, in the ";
+  text += solution.model() == Model::Paper ? "paper" : "addressable";
+  text += program.closed ? " model, of a whole program.\n"
+                         : " model, of code that outside code can call into.\n";
+  text += kLegend;
+  text += options.details ? kDetailsLegend : "";
+  DumpPrinter printer(solution, names);
+  for (FunctionId function : functions_by_position(solution)) {
+    const Spelling spelling(program, names, function);
+    text += function_heading(solution, names, function);
+    text += FunctionDump(printer, spelling, function).text();
+    if (options.details)
+      text += dump_contexts(printer, spelling, function);
+  }
+  for (FunctionId function : program.functions.ids())
+    if (in_source(program.functions[function]) && solution.contexts(function).empty())
+      text += function_heading(solution, names, function);
+  return valid_utf8(text + printer.long_sets() + "\n;; " + statistics_line(solution) + "\n");
+}
+
+} // namespace lfcpa
