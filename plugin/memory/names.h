@@ -41,7 +41,9 @@ public:
   /// `{a, node.next, null}`.
   std::string set(std::span<const Location> set, TypeId pointee = {}) const;
 
-  /// `t.c:12`. The file has as many of its folders as tell it from the program's other files.
+  /// `t.c`, with as many of its folders as tell it from the program's other files.
+  const std::string &file(FileId id) const { return files_[id]; }
+  /// `t.c:12`; empty for no position.
   std::string position(Position position) const;
   /// `struct node *`; empty for no type.
   std::string type(TypeId id) const;

@@ -9,7 +9,6 @@
 #include "report/text.h"
 #include "report/uses.h"
 
-#include <array>
 #include <nlohmann/json.hpp>
 #include <numeric>
 
@@ -180,11 +179,10 @@ private:
     const auto [entry, fresh] = object_numbers_.try_emplace(id, objects_.size());
     if (!fresh)
       return entry->second;
-    static constexpr std::array kinds{"special", "global", "local", "heap", "string", "function"};
     const Object &object = program_.objects[id];
     const bool special = object.kind == ObjectKind::Special;
     objects_.add({{"name", valid_utf8(names_.object(id))},
-                  {"kind", kinds.at(static_cast<size_t>(object.kind))},
+                  {"kind", kind_name(object.kind)},
                   {"symbol", object.symbol.empty() ? Json() : Json(valid_utf8(object.symbol))},
                   {"position", position(object.position)},
                   {"type", object.type ? Json(valid_utf8(names_.type(object.type))) : Json()},

@@ -1,5 +1,7 @@
 #include "report/uses.h"
 
+#include <array>
+
 namespace lfcpa {
 namespace {
 
@@ -21,6 +23,11 @@ bool is_library_call(const Program &program, const Statement &statement) {
   if (statement.op != Op::Use || statement.operands.empty() || !statement.operands[0].object())
     return false;
   return program.objects[statement.operands[0].object()].kind == ObjectKind::Function;
+}
+
+const char *kind_name(ObjectKind kind) {
+  static constexpr std::array names{"special", "global", "local", "heap", "string", "function"};
+  return names.at(static_cast<size_t>(kind));
 }
 
 std::vector<std::string> describe(const Fallbacks &fallbacks) {

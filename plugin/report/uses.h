@@ -20,6 +20,9 @@ std::vector<FunctionId> reached_functions(const Solution &solution);
 /// Whether this is the `Use` that `prepare` leaves for a call that it replaces by a model.
 bool is_library_call(const Program &program, const Statement &statement);
 
+/// `global`, `heap` and so on.
+const char *kind_name(ObjectKind kind);
+
 /// Each fallback that was taken, in words.
 std::vector<std::string> describe(const Fallbacks &fallbacks);
 
