@@ -66,7 +66,7 @@ void emit_probe_notes(const Analysis &analysis, const Names *names) {
     const bool shows = statement_at(analysis.translation.program, probe.copies[0]).op == Op::Show;
     std::string note = shows ? "lfcpa: {unknown}" : "lfcpa: may alias";
     if (analysis.solution && names)
-      note = probe_note(*analysis.solution, *names, probe.copies[0]);
+      note = probe_note(*analysis.solution, *names, probe.copies);
     inform(probe.location, "%s", note.c_str());
   }
 }

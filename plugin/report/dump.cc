@@ -226,9 +226,8 @@ std::string dump_text(const Solution &solution, const Names &names, const DumpOp
     if (options.details)
       text += dump_contexts(printer, spelling, function);
   }
-  for (FunctionId function : program.functions.ids())
-    if (in_source(program.functions[function]) && solution.contexts(function).empty())
-      text += function_heading(solution, names, function);
+  for (FunctionId function : unreached_functions(solution))
+    text += function_heading(solution, names, function);
   return valid_utf8(text + printer.long_sets() + "\n;; " + statistics_line(solution) + "\n");
 }
 

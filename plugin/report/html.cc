@@ -64,9 +64,8 @@ public:
       data["statistics"][statistic.key] = statistic.value;
     for (FunctionId id : functions_by_position(solution_))
       data["functions"].push_back(function(id));
-    for (FunctionId id : program_.functions.ids())
-      if (in_source(program_.functions[id]) && solution_.contexts(id).empty())
-        data["functions"].push_back(function(id));
+    for (FunctionId id : unreached_functions(solution_))
+      data["functions"].push_back(function(id));
     // An object's contents bring new members, and they bring new objects.
     Json members = Json::array();
     while (members.size() < table_.members().size()) {

@@ -49,6 +49,17 @@ std::vector<FunctionId> reached_functions(const Solution &solution) {
   return result;
 }
 
+std::vector<FunctionId> unreached_functions(const Solution &solution) {
+  const Program &program = solution.program();
+  std::vector<FunctionId> result;
+  for (FunctionId id : program.functions.ids())
+    if (const Function &function = program.functions[id];
+        in_source(function) && solution.contexts(id).empty() &&
+        !program.objects[function.object].name.starts_with("__lfcpa_"))
+      result.push_back(id);
+  return result;
+}
+
 std::vector<PointerUse> pointer_uses(const Solution &solution, FunctionId function) {
   std::vector<PointerUse> uses;
   for_each_statement(solution.program(), function, [&](Point point, const Statement &statement) {

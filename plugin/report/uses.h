@@ -17,6 +17,9 @@ inline bool in_source(const Function &function) {
 /// The functions of the source that have a context, in the order of their ids.
 std::vector<FunctionId> reached_functions(const Solution &solution);
 
+/// The other functions of the source, less the probes.
+std::vector<FunctionId> unreached_functions(const Solution &solution);
+
 /// Whether this is the `Use` that `prepare` leaves for a call that it replaces by a model.
 bool is_library_call(const Program &program, const Statement &statement);
 
