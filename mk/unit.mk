@@ -21,6 +21,9 @@ UNIT_TEST_OBJECTS := $(UNIT_TESTS:%.cc=$(UNIT_DIR)/%.o)
 
 # Optimizing instrumented code costs far more time than it saves in these runs.
 UNIT_CXXFLAGS ?= -O0 -g1
+# The reference solver is not under test, and is where the property tests spend their time.
+$(UNIT_DIR)/testsuite/reference/%.o: UNIT_CXXFLAGS = -O2
+$(UNIT_DIR)/testsuite/reference/%.o: UNIT_SANITIZE =
 
 $(UNIT_DIR)/%.o: %.cc | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)

@@ -1,0 +1,329 @@
+#include "reference/solver.h"
+
+#include <algorithm>
+#include <array>
+
+namespace lfcpa::reference {
+namespace {
+
+/// The ways out of a statement, and out of a function.
+enum Way : uint8_t { kNext, kThrow, kJump };
+constexpr std::array kWays = {kNext, kThrow, kJump};
+template <class T>
+using ByWay = std::array<T, kWays.size()>;
+
+/// Simultaneous assignments: φs, arguments to parameters, and results.
+using Moves = std::map<RegisterId, Operand>;
+
+/// No value until the point is reached.
+using State = std::optional<Pairs>;
+
+/// The register in which a lane of the result leaves a function.
+RegisterId result_lane(size_t lane) { return RegisterId(RegisterId::kNone - 1 - lane); }
+
+using reference::filter;
+
+template <class Keep>
+Pairs filter(const Pairs &pairs, Keep keep) {
+  Pairs kept;
+  for (const auto &[holder, pointees] : pairs)
+    if (!pointees.empty() && keep(holder))
+      kept.emplace(holder, pointees);
+  return kept;
+}
+
+/// The paper's A | L.
+Pairs restrict(const Pairs &pairs, const Holders &live) {
+  return filter(pairs, [&](const Holder &holder) { return live.contains(holder); });
+}
+
+bool join(Pairs &pairs, const Pairs &more) {
+  bool changed = false;
+  for (const auto &[holder, pointees] : more)
+    changed |= add(pairs[holder], pointees);
+  return changed;
+}
+
+/// `after`, with the values that the moves take from `before`.
+Pairs move_pairs(const Moves &moves, const Pairs &before, Pairs after) {
+  for (const auto &[to, from] : moves)
+    after[{to}] = rval(from, before);
+  return after;
+}
+
+Holders unmoved(const Moves &moves, const Holders &live) {
+  return filter(live, [&](const Holder &holder) { return !moves.contains(holder.reg); });
+}
+
+/// The registers that the moves read for what is live after them.
+Holders sources(const Moves &moves, const Holders &live) {
+  Holders read;
+  for (const auto &[to, from] : moves)
+    if (from.reg() && live.contains({to}))
+      read.insert({from.reg()});
+  return read;
+}
+
+struct Edge {
+  Way way;
+  /// None to leave the function.
+  std::optional<Point> to;
+  Moves moves;
+};
+
+/// The edges out of a statement, or out of the end of a block.
+std::vector<Edge> edges_from(const Program &program, Point point) {
+  const auto &blocks = program.functions[point.function].blocks;
+  const Block &block = blocks[point.block];
+  std::vector<Edge> edges;
+  const auto enter = [&](Way way, const std::vector<BlockId> &targets) {
+    for (BlockId target : targets) {
+      Edge &edge = edges.emplace_back(Edge{way, Point{point.function, target, 0}, {}});
+      const auto &from = blocks[target].predecessors;
+      for (const Statement &phi : blocks[target].statements)
+        if (phi.op == Op::Phi)
+          edge.moves[phi.results[0]] =
+              phi.operands[std::ranges::find(from, point.block) - from.begin()];
+    }
+  };
+  if (point.index == block.statements.size()) {
+    enter(kNext, block.successors);
+    return edges;
+  }
+  const Statement &statement = block.statements[point.index];
+  const Op op = statement.op;
+  if (op == Op::Return) {
+    Edge &edge = edges.emplace_back(Edge{kNext, {}, {}});
+    for (size_t lane = 0; lane < statement.operands.size(); ++lane)
+      edge.moves[result_lane(lane)] = statement.operands[lane];
+  } else if (op != Op::Throw && op != Op::Jump) {
+    edges.push_back({kNext, Point{point.function, point.block, point.index + 1}, {}});
+  }
+  if (op == Op::Throw || (op == Op::Call && !statement.nothrow)) {
+    enter(kThrow, block.on_throw);
+    if (block.on_throw.empty())
+      edges.push_back({kThrow, {}, {}});
+  }
+  if (op == Op::Jump || op == Op::Call) {
+    enter(kJump, block.on_jump);
+    edges.push_back({kJump, {}, {}});
+  }
+  return edges;
+}
+
+struct Key {
+  FunctionId function;
+  ByWay<Holders> live_at_exit;
+  Pairs pairs_at_entry;
+  auto operator<=>(const Key &) const = default;
+};
+
+struct Node {
+  Extractors extractors;
+  Holders lin;
+  ByWay<Holders> lout;
+  Pairs ain;
+  ByWay<State> aout;
+  /// For a call, the contexts that it presents now.
+  std::vector<const Key *> callees;
+};
+
+struct Context {
+  /// The points that are reached.
+  std::map<Point, Node> nodes;
+  Holders live_at_entry;
+  ByWay<State> pairs_at_exit;
+};
+
+class Solver {
+public:
+  Solver(const Program &program, Model model, const CallGraph &calls)
+      : program_(program), memory_(program, model, calls) {}
+
+  std::optional<Result> solve(size_t most_contexts) {
+    const Key *root = &contexts_.try_emplace({program_.start, {}, memory_.initial()}).first->first;
+    std::vector<const Key *> in_use;
+    do {
+      changed_ = false;
+      in_use = {root};
+      for (size_t i = 0; i < in_use.size(); ++i) {
+        if (contexts_.size() > most_contexts)
+          return std::nullopt;
+        for (const auto &[point, node] : visit(*in_use[i]).nodes)
+          for (const Key *callee : node.callees)
+            if (std::ranges::find(in_use, callee) == in_use.end())
+              in_use.push_back(callee);
+      }
+    } while (changed_);
+    return summarize(in_use);
+  }
+
+private:
+  /// One round over a context: backward, then forward. Every value only grows.
+  const Context &visit(const Key &key) {
+    Context &context = contexts_.at(key);
+    for (auto at = context.nodes.rbegin(); at != context.nodes.rend(); ++at) {
+      gather_liveness(key, context, at->first, at->second);
+      transfer(at->first, at->second);
+    }
+    enter(key, context);
+    for (auto &[point, node] : context.nodes) {
+      transfer(point, node);
+      spread_pairs(key, context, point, node);
+    }
+    return context;
+  }
+
+  /// Ain of the start node: Lin × {?} for what the function makes, the caller's pairs for the rest.
+  void enter(const Key &key, Context &context) {
+    const Function &function = program_.functions[key.function];
+    Node &start = reach(context, {key.function, BlockId(0), 0});
+    Pairs pairs = key.pairs_at_entry;
+    for (const Holder &holder : start.lin)
+      if (memory_.is_fresh(holder, key.function))
+        pairs[holder] = {{program_.objects[holder.cell.location.object].fill, {}}};
+      else if (holder.reg && std::ranges::count(function.parameters, holder.reg) == 0)
+        pairs[holder] = {{kUninitialized, {}}};
+      else
+        changed_ |= context.live_at_entry.insert(holder).second;
+    changed_ |= join(start.ain, restrict(pairs, start.lin));
+  }
+
+  /// Lout = ∪ Lin of the successors.
+  void gather_liveness(const Key &key, Context &context, Point point, Node &node) {
+    for (const Edge &edge : edges_from(program_, point))
+      if (node.aout[edge.way]) {
+        const Holders live = edge.to ? reach(context, *edge.to).lin : key.live_at_exit[edge.way];
+        changed_ |= add(node.lout[edge.way], unmoved(edge.moves, live));
+        changed_ |= add(node.lout[edge.way], sources(edge.moves, live));
+      }
+  }
+
+  /// Ain = (∪ Aout of the predecessors) | Lin.
+  void spread_pairs(const Key &key, Context &context, Point point, const Node &node) {
+    for (const Edge &edge : edges_from(program_, point))
+      if (const State &aout = node.aout[edge.way]) {
+        const Pairs pairs = move_pairs(edge.moves, *aout, *aout);
+        if (edge.to) {
+          Node &next = reach(context, *edge.to);
+          changed_ |= join(next.ain, restrict(pairs, next.lin));
+        } else {
+          grow(context.pairs_at_exit[edge.way], restrict(pairs, key.live_at_exit[edge.way]));
+        }
+      }
+  }
+
+  /// Lin from Lout, and Aout from Ain.
+  void transfer(Point point, Node &node) {
+    const auto &statements = program_.functions[point.function].blocks[point.block].statements;
+    const Statement nothing;
+    const Statement &statement =
+        point.index < statements.size() ? statements[point.index] : nothing;
+    const Op op = statement.op;
+    if (op == Op::Call)
+      return call(statement, node);
+    const Way way = op == Op::Throw ? kThrow : op == Op::Jump ? kJump : kNext;
+    const Holders &lout = node.lout[way];
+    if (op != Op::Return && way == kNext)
+      node.extractors = memory_.extract(statement, node.ain, lout);
+    const auto &[def, kill, ref, pointee, passes] = node.extractors;
+    const auto survives = [&kill = kill](const Holder &holder) { return !kill.contains(holder); };
+
+    changed_ |= add(node.lin, filter(lout, survives));
+    changed_ |= add(node.lin, ref);
+
+    Pairs aout = filter(node.ain, survives);
+    for (const Holder &holder : def)
+      add(aout[holder], pointee);
+    if (passes)
+      grow(node.aout[way], restrict(aout, lout));
+  }
+
+  /// What is private to the caller goes round the call, once the callee's exit is reached. All
+  /// else goes through the callee. Results are joined with those of the call's earlier contexts.
+  void call(const Statement &statement, Node &node) {
+    const auto is_private = [&](const Holder &holder) { return memory_.is_private(holder); };
+    const auto is_shared = [&](const Holder &holder) { return !memory_.is_private(holder); };
+    ByWay<Moves> results;
+    for (size_t lane = 0; lane < statement.results.size(); ++lane)
+      results[kNext][statement.results[lane]] = Operand::of(result_lane(lane));
+
+    Key key;
+    for (Way way : kWays) {
+      changed_ |= add(node.lin, filter(unmoved(results[way], node.lout[way]), is_private));
+      key.live_at_exit[way] = filter(node.lout[way], is_shared);
+      add(key.live_at_exit[way], sources(results[way], node.lout[way]));
+    }
+    if (const RegisterId pointer = statement.operands[0].reg())
+      changed_ |= node.lin.insert({pointer}).second;
+
+    node.callees.clear();
+    for (const Location &target : rval(statement.operands[0], node.ain)) {
+      key.function = body_called(program_, statement, target.object);
+      if (!key.function)
+        continue;
+      Moves arguments;
+      for (RegisterId parameter : program_.functions[key.function].parameters)
+        arguments.emplace(parameter, statement.operands.at(arguments.size() + 1));
+      key.pairs_at_entry = move_pairs(arguments, node.ain, filter(node.ain, is_shared));
+
+      const auto [entry, made] = contexts_.try_emplace(key);
+      const Context &callee = entry->second;
+      changed_ |= made;
+      node.callees.push_back(&entry->first);
+      changed_ |= add(node.lin, filter(callee.live_at_entry, is_shared));
+      changed_ |= add(node.lin, sources(arguments, callee.live_at_entry));
+      for (Way way : kWays)
+        if (const State &exit = callee.pairs_at_exit[way]) {
+          Pairs aout = filter(node.ain, is_private);
+          join(aout, filter(*exit, is_shared));
+          grow(node.aout[way], restrict(move_pairs(results[way], *exit, aout), node.lout[way]));
+        }
+    }
+  }
+
+  Node &reach(Context &context, Point point) {
+    const auto [entry, made] = context.nodes.try_emplace(point);
+    changed_ |= made;
+    return entry->second;
+  }
+
+  void grow(State &state, const Pairs &pairs) {
+    changed_ |= !state || join(*state, pairs);
+    if (!state)
+      state = pairs;
+  }
+
+  Result summarize(const std::vector<const Key *> &in_use) const {
+    Result result{.truncated = memory_.truncated()};
+    for (const Key *key : in_use)
+      for (const auto &[point, node] : contexts_.at(*key).nodes) {
+        if (point.index == program_.functions[point.function].blocks[point.block].statements.size())
+          continue;
+        Values &values = result.values[point];
+        add(values.extractors.def, node.extractors.def);
+        add(values.extractors.kill, node.extractors.kill);
+        add(values.extractors.ref, node.extractors.ref);
+        add(values.extractors.pointee, node.extractors.pointee);
+        add(values.lin, node.lin);
+        add(values.lout, node.lout[kNext]);
+        join(values.ain, node.ain);
+        join(values.aout, node.aout[kNext].value_or(Pairs{}));
+      }
+    return result;
+  }
+
+  const Program &program_;
+  Memory memory_;
+  std::map<Key, Context> contexts_;
+  bool changed_ = false;
+};
+
+} // namespace
+
+std::optional<Result> solve(const Program &program, Model model, const CallGraph &calls,
+                            size_t most_contexts) {
+  return Solver(program, model, calls).solve(most_contexts);
+}
+
+} // namespace lfcpa::reference
