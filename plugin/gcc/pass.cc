@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "gcc/probes.h"
+#include "gcc/writeback/writeback.h"
 
 #include <langhooks.h>
 
@@ -56,13 +57,15 @@ void report(const Analysis &analysis, const Options &options) {
 
 void solve_and_report(Options options) {
   options.solver.keep_facts = dump_file != nullptr;
-  std::unique_ptr<Analysis> analysis = analyse(options);
+  std::unique_ptr<Analysis> analysis = analyse(options, writeback::before_solving);
   report(*analysis, options);
+  writeback::after_solving(std::move(analysis));
 }
 
 /// `embed` leaves the solving to the `lfcpa` command, unless something here needs the answers.
 bool wants_solution(const Options &options) {
-  return !options.embed || options.dump || options.stats || options.json || options.annotate;
+  return !options.embed || options.dump || options.stats || options.json ||
+         writeback::wants_solution();
 }
 
 template <class Base>

@@ -2,6 +2,7 @@
 #include "gcc/pass.h"
 
 #include "gcc/analysis.h"
+#include "gcc/writeback/writeback.h"
 
 #include <langhooks.h>
 #include <plugin-version.h>
@@ -63,6 +64,7 @@ void start(const plugin_name_args &plugin) {
     return;
   }
   register_analysis_pass(plugin.base_name, options);
+  writeback::register_all(plugin.base_name, options);
 }
 
 } // namespace

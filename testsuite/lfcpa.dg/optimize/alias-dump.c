@@ -1,0 +1,13 @@
+/* GCC's dumps show our sets. Alone, it has "nonlocal" for both pointers. */
+/* { dg-options "-fdump-tree-alias -fdump-tree-optimized-alias" } */
+#define APART __attribute__ ((noinline, noclone))
+static int a, b;
+static APART int *same (int *p) { return p; }
+void test (void)
+{
+  int *p = same (&a), *q = same (&b);
+  *p = 1;
+  *q = 2;
+}
+/* { dg-final { scan-tree-dump-times {^[pq]_\d+, points-to NULL, points-to vars: \{ D\.\d+ \}} 2 alias } } */
+/* { dg-final { scan-tree-dump {# PT = null \{ D\.\d+ \}[^\n]*\n[^=]*=[^=]*=[^\n]*\n  p_} optimized } } */

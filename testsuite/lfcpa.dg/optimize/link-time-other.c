@@ -1,0 +1,1 @@
+__attribute__ ((noinline, noclone)) int *same (int *p) { return p; }
