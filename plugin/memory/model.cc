@@ -122,8 +122,13 @@ Location MemoryModel::shift_paper(const Location &from, const Step &step) const 
   Location to = from;
   Offsets members = step.by + Offsets::at(-step.arithmetic);
   const bool variable = step.by.spread != Spread::Bounded;
-  if (from.offsets.spread != Spread::Bounded)
-    return {from.object, from.offsets + step.by};
+  if (from.offsets.spread != Spread::Bounded) {
+    const TypeId type = program_.objects[from.object].type;
+    const bool array = type && program_.types[type].kind == TypeKind::Array;
+    return array || (!variable && step.arithmetic == 0)
+               ? Location{from.object, from.offsets + step.by}
+               : kT;
+  }
   if (variable || step.arithmetic != 0) {
     const auto moved = paper_arithmetic(from, step);
     if (!moved)

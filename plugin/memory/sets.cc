@@ -93,6 +93,13 @@ LocationSet LocationSets::join(std::span<const LocationSet> sets) {
   return join(low, join(sets.subspan(sets.size() / 2)));
 }
 
+bool LocationSets::is_one_location(LocationSet set) const {
+  size_t count = 0;
+  if (object_count(set) == 1)
+    for_each(set, [&](const Location &) { ++count; });
+  return count == 1;
+}
+
 LocationSet LocationSets::without(LocationSet set, LocationSet removed) {
   return wrap(tries_.merge<Same::Nothing>(kWithout, raw(set), raw(removed), Tries::keep,
                                           Tries::drop,

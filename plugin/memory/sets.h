@@ -43,6 +43,7 @@ public:
     return tries_.find(raw(set), object.index) != 0;
   }
   uint32_t object_count(LocationSet set) const { return tries_.size(raw(set)); }
+  bool is_one_location(LocationSet set) const;
   /// `set` without the objects of `removed`.
   LocationSet without(LocationSet set, LocationSet removed);
   /// `set` with only the objects of `kept`.
@@ -104,7 +105,7 @@ public:
 
 private:
   /// Sorted, and a single member if that is `Saturated`.
-  using Group = boost::container::small_vector<Offsets, 1>;
+  using Group = std::vector<Offsets>;
   struct GroupHash {
     size_t operator()(const Group &group) const {
       return boost::hash_range(group.begin(), group.end());

@@ -1,0 +1,133 @@
+#include "memory/cells.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace lfcpa {
+namespace {
+
+/// Past these a segment's cells get coarser, which is sound.
+constexpr int64_t kLongestPeriod = 1 << 16;
+constexpr size_t kMostCuts = 1024;
+constexpr size_t kMostComparisons = 1 << 22;
+/// An object of up to this many words has a cell for each, in case a context is more exact about
+/// an address than the pre-analysis was.
+constexpr int64_t kSmallObjectWords = 16;
+
+void sort_unique(std::vector<int64_t> &values) {
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
+
+/// The distance after which all the strides repeat.
+int64_t common_period(std::span<const Region> regions) {
+  int64_t period = 1;
+  for (const Region &region : regions) {
+    const int64_t stride = region.location.offsets.stride;
+    if (stride <= kLongestPeriod && std::lcm(period, stride) <= kLongestPeriod)
+      period = std::lcm(period, stride);
+  }
+  return period;
+}
+
+/// Where the regions begin and end within one period, counted from `origin`.
+std::vector<int64_t> cuts_within(std::span<const Region> regions, int64_t origin, int64_t period) {
+  std::vector<int64_t> cuts{0};
+  for (const Region &region : regions) {
+    const Offsets &offsets = region.location.offsets;
+    const int64_t inner = offsets.inner_stride == 0 ? 1 : offsets.inner_stride;
+    const int64_t count = (period / offsets.stride) * (offsets.inner_span / inner + 1);
+    if (period % offsets.stride != 0 || count > static_cast<int64_t>(kMostCuts))
+      continue;
+    for (int64_t i = 0; i < period; i += offsets.stride)
+      for (int64_t j = 0; j <= offsets.inner_span; j += inner) {
+        cuts.push_back(floor_mod(offsets.first + i + j - origin, period));
+        cuts.push_back(floor_mod(offsets.first + i + j + region.size - origin, period));
+      }
+    if (cuts.size() > kMostCuts * 4)
+      sort_unique(cuts);
+    if (cuts.size() > kMostCuts * 4)
+      break;
+  }
+  sort_unique(cuts);
+  return cuts;
+}
+
+} // namespace
+
+ByteRange extent_of(const Region &region) {
+  const Offsets &offsets = region.location.offsets;
+  return {offsets.first,
+          std::min(offsets.first + offsets.span + offsets.inner_span + region.size, kEndless)};
+}
+
+Cells::Cells(const MemoryModel &model) : model_(model), segments_(model.program().objects.size()) {}
+
+void Cells::cut(ObjectId id, std::span<const Region> accessed) {
+  const Object &object = model_.program().objects[id];
+  const int64_t size = object.size > 0 ? object.size : kEndless;
+  std::vector<int64_t> cuts{0, size};
+  std::vector<Region> strided;
+  for (const Region &region : accessed) {
+    const ByteRange bytes = extent_of(region);
+    cuts.push_back(std::clamp<int64_t>(bytes.begin, 0, size));
+    cuts.push_back(std::clamp<int64_t>(bytes.end, 0, size));
+    if (!region.location.offsets.exact())
+      strided.push_back(region);
+  }
+  const int64_t word = model_.program().pointer_size;
+  if (size <= kSmallObjectWords * word &&
+      (!object.type || model_.layout().holds_pointer(object.type)))
+    for (int64_t offset = word; offset < size; offset += word)
+      cuts.push_back(offset);
+  sort_unique(cuts);
+  if (cuts.size() * strided.size() > kMostComparisons)
+    strided.clear();
+
+  std::vector<Region> active;
+  for (size_t i = 1; i < cuts.size(); ++i) {
+    active.clear();
+    for (const Region &region : strided)
+      if (const ByteRange bytes = extent_of(region);
+          bytes.begin < cuts[i] && bytes.end > cuts[i - 1])
+        active.push_back(region);
+    add_segment(id, {cuts[i - 1], cuts[i]}, active);
+  }
+}
+
+void Cells::add_segment(ObjectId object, ByteRange bytes, std::span<const Region> strided) {
+  const int64_t period = common_period(strided);
+  std::vector<int64_t> cuts = cuts_within(strided, bytes.begin, period);
+  const auto first_cell = static_cast<uint32_t>(cells_.size());
+  if (cuts.size() == 1 || cuts.size() > kMostCuts) {
+    cells_.add({{{object, Offsets::at(bytes.begin)}, bytes.end - bytes.begin}, bytes});
+  } else {
+    cuts.push_back(period);
+    for (size_t i = 1; i < cuts.size() && bytes.begin + cuts[i - 1] < bytes.end; ++i) {
+      const int64_t first = bytes.begin + cuts[i - 1];
+      const int64_t count = bytes.end >= kEndless ? kEndless : (bytes.end - first - 1) / period + 1;
+      const Region region{{object, Offsets::at(first) + Offsets::elements(period, count)},
+                          std::min(cuts[i] - cuts[i - 1], bytes.end - first)};
+      cells_.add({region, {first, std::min(extent_of(region).end, bytes.end)}});
+    }
+  }
+  segments_[object].push_back({bytes, first_cell, static_cast<uint32_t>(cells_.size())});
+}
+
+std::vector<CellId> Cells::overlapping(const Region &region) const {
+  const auto &segments = segments_[region.location.object];
+  const ByteRange bytes = extent_of(region);
+  std::vector<CellId> found;
+  auto segment = std::partition_point(segments.begin(), segments.end(), [&](const Segment &each) {
+    return each.bytes.end <= bytes.begin;
+  });
+  for (; segment != segments.end() && segment->bytes.begin < bytes.end; ++segment)
+    for (uint32_t index = segment->first_cell; index < segment->end_cell; ++index) {
+      const Region &cell = cells_[CellId(index)].region;
+      if (overlaps(region.location.offsets, region.size, cell.location.offsets, cell.size))
+        found.emplace_back(index);
+    }
+  return found;
+}
+
+} // namespace lfcpa

@@ -1,0 +1,64 @@
+#include "memory/initial.h"
+
+#include "memory/cells.h"
+
+#include <algorithm>
+
+namespace lfcpa {
+
+InitialValues::InitialValues(const Program &program, LocationSets &sets)
+    : program_(program), sets_(sets), longest_(program.objects.size()) {
+  for (ObjectId id : program.objects.ids())
+    for (const Initializer &initializer : program.objects[id].initializers)
+      longest_[id] = std::max(longest_[id], initializer.size);
+}
+
+/// A stretch of the initializers that includes all that overlap `bytes`.
+std::span<const Initializer> InitialValues::near(ObjectId object, ByteRange bytes) const {
+  const auto &all = program_.objects[object].initializers;
+  const auto before = [&](int64_t offset) {
+    return std::partition_point(all.begin(), all.end(),
+                                [&](const Initializer &each) { return each.offset < offset; });
+  };
+  const auto first = before(bytes.begin - longest_[object] + 1);
+  return {first, std::max(first, before(bytes.end))};
+}
+
+bool InitialValues::covered(const Region &region) const {
+  const Offsets &offsets = region.location.offsets;
+  const int64_t end = extent_of(region).end;
+  const int64_t width = offsets.inner_span + region.size;
+  // `next` is the first byte of the region that no initializer so far has covered.
+  int64_t next = offsets.first;
+  for (const Initializer &each : near(region.location.object, {next, end})) {
+    if (each.offset > next)
+      return false;
+    next = std::max(next, each.offset + each.size);
+    if (offsets.exact())
+      continue;
+    const int64_t within = (next - offsets.first) % offsets.stride;
+    if (within >= width)
+      next += offsets.stride - within;
+    else if (offsets.inner_stride != 0 && within % offsets.inner_stride >= region.size)
+      next += offsets.inner_stride - within % offsets.inner_stride;
+  }
+  return next >= end;
+}
+
+LocationSet InitialValues::of(const Region &region) {
+  const ObjectId id = region.location.object;
+  const Object &object = program_.objects[id];
+  std::vector<LocationSet> parts;
+  if (!object.defined || object.replaceable)
+    parts.push_back(sets_.of(kUnknown));
+  if (object.defined && !covered(region))
+    parts.push_back(sets_.of(object.fill));
+  for (const Initializer &each : near(id, extent_of(region)))
+    if (overlaps(region.location.offsets, region.size, Offsets::at(each.offset), each.size))
+      parts.push_back(sets_.of(Location{each.target, each.target_offsets}));
+  return sets_.join(parts);
+}
+
+LocationSet InitialValues::of(ObjectId object) { return of(Region{{object, {}}, kEndless}); }
+
+} // namespace lfcpa

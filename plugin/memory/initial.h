@@ -1,0 +1,27 @@
+// What memory holds before any statement has written it.
+#pragma once
+
+#include "memory/sets.h"
+
+namespace lfcpa {
+
+class InitialValues {
+public:
+  InitialValues(const Program &program, LocationSets &sets);
+
+  /// The initializers that overlap a bounded region, and the object's fill unless they cover it.
+  LocationSet of(const Region &region);
+  /// All the initializers of an object.
+  LocationSet of(ObjectId object);
+
+private:
+  std::span<const Initializer> near(ObjectId object, ByteRange bytes) const;
+  bool covered(const Region &region) const;
+
+  const Program &program_;
+  LocationSets &sets_;
+  /// The size of each object's longest initializer, which bounds a search by offset.
+  Table<ObjectId, int64_t> longest_;
+};
+
+} // namespace lfcpa

@@ -1,0 +1,86 @@
+#include "solver/domain.h"
+
+#include <cstdlib>
+
+namespace lfcpa {
+namespace {
+
+/// No object lies this near to address 0, so null plus less than this is still null.
+constexpr int64_t kNullPage = 4096;
+
+LocationSet set_of(LocationSets &sets, std::initializer_list<ObjectId> objects) {
+  LocationSet all = LocationSet::Empty;
+  for (ObjectId object : objects)
+    all = sets.join(all, sets.of(object));
+  return all;
+}
+
+} // namespace
+
+bool is_number(const Program &program, const Register &reg) {
+  return reg.type && (program.types[reg.type].kind == TypeKind::Integer ||
+                      program.types[reg.type].kind == TypeKind::Float);
+}
+
+Domain::Domain(const Program &program, Model kind)
+    : program(program), model(program, kind), sets(model, work), states(sets, work),
+      initial(program, sets), unknown(sets.of(kUnknown)), number(sets.of(kNumber)),
+      approximated(sets.of(kApproximated)), plain(set_of(sets, {kNull, kUninitialized, kNumber})),
+      no_target_(set_of(sets, {kNull, kUninitialized, kApproximated})),
+      opaque_(set_of(sets, {kUnknown, kNumber, kAnywhere, kApproximated})),
+      any_byte_(sets.intern(Access{.step = {Offsets::every(1)}})) {}
+
+LocationSet Domain::targets(LocationSet pointer) {
+  const LocationSet real = sets.without(pointer, no_target_);
+  return program.null_is_valid && sets.holds(pointer, kNull) ? sets.join(real, unknown) : real;
+}
+
+LocationSet Domain::loaded_from_special(LocationSet pointer) {
+  const LocationSet same = sets.only(pointer, opaque_);
+  return program.null_is_valid && sets.holds(pointer, kNull) ? sets.join(same, unknown) : same;
+}
+
+LocationSet Domain::mix(std::span<const LocationSet> operands) {
+  LocationSet pointees = LocationSet::Empty;
+  bool all_plain = true;
+  for (LocationSet operand : operands) {
+    const LocationSet addresses = sets.without(operand, plain);
+    all_plain = all_plain && addresses != operand;
+    pointees = sets.join(pointees, addresses);
+  }
+  pointees = sets.shift(pointees, any_byte_);
+  return all_plain ? sets.join(pointees, number) : pointees;
+}
+
+LocationSet Domain::compute(const Function &function, const Statement &statement, AccessId step,
+                            std::span<const LocationSet> operands) {
+  // Zero is null, so an integer that counts up from it must become a number.
+  const auto leaving_null = [&](LocationSet set, bool far) {
+    const bool counts = far && is_number(program, function.registers[statement.results[0]]);
+    return counts && sets.holds(set, kNull) ? sets.join(set, number) : set;
+  };
+  switch (statement.op) {
+  case Op::Offset: {
+    const Offsets &by = sets.access(step).step.by;
+    const bool far = !by.exact() || std::abs(by.first) >= kNullPage;
+    return leaving_null(sets.shift(operands[0], step), far);
+  }
+  case Op::And:
+  case Op::Or: {
+    const Operand &bits = statement.operands[1];
+    if (bits.kind != Operand::Kind::Integer)
+      return mix(operands);
+    const bool far = statement.op == Op::Or && (bits.value < 0 || bits.value >= kNullPage);
+    return leaving_null(sets.mask(operands[0], statement.op, bits.value), far);
+  }
+  case Op::Mix:
+    return mix(operands);
+  case Op::Cast:
+    return sets.holds(operands[0], kNumber) ? sets.join(sets.without(operands[0], number), unknown)
+                                            : operands[0];
+  default:
+    return sets.join(operands);
+  }
+}
+
+} // namespace lfcpa

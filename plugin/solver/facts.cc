@@ -1,0 +1,259 @@
+// The paper's values at each statement, put together from a solved context.
+#include "solver/solution_data.h"
+
+#include <algorithm>
+
+namespace lfcpa {
+namespace {
+
+using Registers = std::set<RegisterId>;
+
+/// The state just before a statement.
+State state_before(const Context &context, BlockId block, uint32_t index) {
+  if (context.plan == nullptr)
+    return State::Unchanged;
+  const Plan::BlockPlan &own = context.plan->blocks[block];
+  const auto first = context.plan->steps.begin() + own.first_step;
+  const auto next =
+      std::partition_point(first, first + (own.end_step - own.first_step),
+                           [&](const Plan::Step &step) { return step.index < index; });
+  return next == first ? context.block_states[block]
+                       : context.step_states[next - 1 - context.plan->steps.begin()];
+}
+
+/// What a cell holds on entry to a context: what it holds at the calls, on up to the entry points.
+LocationSet entry_value(Solution::Data &data, ContextId start, CellId cell) {
+  Storage &storage = data.attempt->storage;
+  const auto key = [&](ContextId id) { return uint64_t{id.index} << 32 | cell.index; };
+  LocationSet all = LocationSet::Empty;
+  const auto add = [&](LocationSet set) { all = data.domain.sets.join(all, set); };
+  boost::unordered_flat_set<uint32_t> seen{start.index};
+  for (std::vector<ContextId> pending{start}; !pending.empty();) {
+    const ContextId id = pending.back();
+    const Context &context = data.graph.contexts[id];
+    pending.pop_back();
+    if (const auto known = data.entry_values.find(key(id)); known != data.entry_values.end()) {
+      add(known->second);
+      continue;
+    }
+    if (storage.owner(cell) == context.function) {
+      add(storage.initial(cell));
+      continue;
+    }
+    if (context.is_entry())
+      add(storage.resolve(cell, data.domain.states.find(context.entered_in, cell)));
+    for (const CallEdge &edge : context.callers) {
+      const Held held = data.domain.states.find(
+          state_before(data.graph.contexts[edge.caller], edge.call.block, edge.call.index), cell);
+      add(held.set);
+      if (!held.killed && seen.insert(edge.caller.index).second)
+        pending.push_back(edge.caller);
+    }
+  }
+  return data.entry_values[key(start)] = all;
+}
+
+class BlockFacts {
+public:
+  BlockFacts(Solution::Data &data, ContextId id)
+      : data_(data), states_(data.domain.states), id_(id), context_(data.graph.contexts[id]),
+        function_(data.domain.program.functions[context_.function]),
+        shape_(data.pre.shape(context_.function)), liveness_(*data.exact_liveness) {}
+
+  std::vector<Facts> of(BlockId block) {
+    std::vector<Facts> facts(function_.blocks[block].statements.size());
+    if (!shape_.visits(block) || !context_.reached(block, 0))
+      return facts;
+    const std::vector<Liveness::AtStatement> cells = live_cells(block);
+    const auto &at_end = live_registers()[block];
+    Registers live(at_end.begin(), at_end.end());
+    for (auto index = static_cast<uint32_t>(cells.size()); index-- > 0;) {
+      const Liveness::AtStatement &at = cells[index];
+      Facts &own = facts[index];
+      own.reached = true;
+      if (context_.reached(block, index + 1) || !is_store(block, index))
+        fill(own.lout, own.aout, live, at.out, state_before(context_, block, index + 1));
+      const Registers used = step_back({context_.function, block, index}, at, live);
+      fill(own.lin, own.ain, live, at.in, state_before(context_, block, index));
+      own.ref = holders(used, at.ref);
+      extract(own, block, index, at.effective);
+    }
+    return facts;
+  }
+
+private:
+  bool is_store(BlockId block, uint32_t index) const {
+    return function_.blocks[block].statements[index].op == Op::Store;
+  }
+
+  bool is_live(RegisterId reg) const {
+    const auto &instances = liveness_.instances(id_);
+    return reg && std::any_of(instances.begin(), instances.end(),
+                              [&](const Liveness::Instance *each) { return each->live[reg]; });
+  }
+
+  /// The union over the context's instances.
+  std::vector<Liveness::AtStatement> live_cells(BlockId block) {
+    std::vector<Liveness::AtStatement> all;
+    for (size_t which = 0; which < liveness_.instances(id_).size(); ++which) {
+      const auto one = liveness_.statements(*liveness_.instances(id_)[which], block);
+      all.resize(one.size());
+      for (size_t i = 0; i < one.size(); ++i)
+        all[i] = {states_.unite(all[i].in, one[i].in), states_.unite(all[i].out, one[i].out),
+                  states_.unite(all[i].ref, one[i].ref), all[i].used | one[i].used,
+                  all[i].effective || one[i].effective};
+    }
+    return all;
+  }
+
+  /// Takes `live` from after a statement to before it, and gives the registers that it uses.
+  Registers step_back(Point point, const Liveness::AtStatement &at, Registers &live) const {
+    const Statement &statement = statement_at(data_.domain.program, point);
+    Registers used;
+    for (RegisterId result : statement.results)
+      live.erase(result);
+    for (size_t i = 0; i < statement.operands.size(); ++i)
+      if ((at.used & Liveness::Demand::bit(i)) != 0 && is_live(statement.operands[i].reg()))
+        used.insert(statement.operands[i].reg());
+    // A φ uses each operand at the end of the block that it comes from.
+    if (statement.op != Op::Phi)
+      live.insert(used.begin(), used.end());
+    return used;
+  }
+
+  /// Follows each use of a register back to its definition.
+  const Table<BlockId, std::vector<RegisterId>> &live_registers() {
+    auto &at_end = data_.live_registers.second;
+    if (std::exchange(data_.live_registers.first, id_) == id_)
+      return at_end;
+    Table<RegisterId, std::vector<BlockId>> ends(function_.registers.size());
+    for (BlockId block : shape_.order)
+      if (context_.reached(block, 0))
+        note_uses(block, ends);
+    at_end.assign(function_.blocks.size(), {});
+    for (RegisterId reg : ends.ids())
+      for (auto &pending = ends[reg]; !pending.empty();) {
+        const BlockId block = pending.back();
+        pending.pop_back();
+        if (!at_end[block].empty() && at_end[block].back() == reg)
+          continue;
+        at_end[block].push_back(reg);
+        if (shape_.definer[reg] != block)
+          add_predecessors(block, pending);
+      }
+    return at_end;
+  }
+
+  void add_predecessors(BlockId block, std::vector<BlockId> &to) const {
+    const auto &predecessors = function_.blocks[block].predecessors;
+    for (uint32_t i = 0; i < predecessors.size(); ++i)
+      if (context_.edge_reached(shape_.first_edge[block] + i))
+        to.push_back(predecessors[i]);
+  }
+
+  void note_uses(BlockId id, Table<RegisterId, std::vector<BlockId>> &ends) {
+    const Block &block = function_.blocks[id];
+    const auto cells = live_cells(id);
+    Registers live;
+    for (auto index = static_cast<uint32_t>(cells.size()); index-- > 0;) {
+      const Statement &statement = block.statements[index];
+      step_back({context_.function, id, index}, cells[index], live);
+      if (statement.op == Op::Phi && is_live(statement.results[0]))
+        for (uint32_t i = 0; i < statement.operands.size(); ++i)
+          if (is_live(statement.operands[i].reg()) &&
+              context_.edge_reached(shape_.first_edge[id] + i))
+            ends[statement.operands[i].reg()].push_back(block.predecessors[i]);
+    }
+    for (RegisterId reg : live)
+      add_predecessors(id, ends[reg]);
+  }
+
+  Pointees publish(LocationSet set) const { return data_.publish(set, context_.plan == nullptr); }
+
+  /// Sorted: cells, whose `reg` is none, come last.
+  std::vector<std::pair<Holder, CellId>> cell_holders(CellSet cells) const {
+    std::vector<std::pair<Holder, CellId>> found;
+    states_.for_each(cells, [&](CellId cell) {
+      found.push_back({{{}, data_.cells[cell].region}, cell});
+    });
+    std::sort(found.begin(), found.end());
+    return found;
+  }
+
+  std::vector<Holder> holders(const Registers &registers, CellSet cells) const {
+    std::vector<Holder> found;
+    for (RegisterId reg : registers)
+      found.push_back({reg});
+    for (const auto &[holder, cell] : cell_holders(cells))
+      found.push_back(holder);
+    return found;
+  }
+
+  void fill(std::vector<Holder> &live, Facts::Pairs &pairs, const Registers &registers,
+            CellSet cells, State state) {
+    Storage &storage = data_.attempt->storage;
+    const auto add = [&](const Holder &holder, LocationSet set) {
+      live.push_back(holder);
+      if (set != LocationSet::Empty)
+        pairs.emplace_back(holder, publish(set));
+    };
+    for (RegisterId reg : registers)
+      add({reg}, value_in(data_.pre, context_, Operand::of(reg)));
+    for (const auto &[holder, cell] : cell_holders(cells)) {
+      const Held held = states_.find(state, cell);
+      if (!storage.is_tracked(cell))
+        add(holder, storage.initial(cell));
+      else
+        add(holder, held.killed ? held.set
+                                : data_.domain.sets.join(held.set, entry_value(data_, id_, cell)));
+    }
+  }
+
+  /// Def, Kill and Pointee.
+  void extract(Facts &facts, BlockId block, uint32_t index, bool effective) const {
+    Domain &domain = data_.domain;
+    const Statement &statement = function_.blocks[block].statements[index];
+    const auto value = [&](const Operand &operand) {
+      return data_.value(context_, operand).value_or(LocationSet::Empty);
+    };
+    LocationSet pointee = LocationSet::Empty;
+    if (statement.op == Op::Store) {
+      Storage &storage = data_.attempt->storage;
+      const LocationSet targets = domain.targets(value(statement.operands[0]));
+      facts.def = holders({}, storage.touched(targets, shape_.access(block, index)));
+      if (!statement.weak)
+        facts.kill = holders({}, storage.killed(targets, shape_.access(block, index)));
+      if (statement.operands.size() > 1 && (effective || !statement.operands[1].reg()))
+        pointee = domain.stored(value(statement.operands[1]), statement.size);
+    } else {
+      facts.def = facts.kill =
+          holders({statement.results.begin(), statement.results.end()}, CellSet::Empty);
+      for (RegisterId result : statement.results)
+        if (is_live(result))
+          pointee = domain.sets.join(pointee, value(Operand::of(result)));
+    }
+    facts.pointee = publish(pointee);
+  }
+
+  Solution::Data &data_;
+  States &states_;
+  ContextId id_;
+  const Context &context_;
+  const Function &function_;
+  const Shape &shape_;
+  Liveness &liveness_;
+};
+
+} // namespace
+
+std::vector<Facts> Solution::facts(ContextId context, BlockId block) const {
+  Data &data = *data_;
+  if (!data.options.keep_facts)
+    throw std::logic_error("facts were not kept");
+  if (!data.exact_liveness)
+    data.exact_liveness = std::make_unique<Liveness>(
+        data.attempt->setting, data.graph, data.attempt->modified, Liveness::Mode::PerContext);
+  return BlockFacts(data, context).of(block);
+}
+
+} // namespace lfcpa

@@ -1,0 +1,26 @@
+// Orders of a directed graph, found without recursion so that no input can exhaust the stack.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <cstdint>
+#include <vector>
+
+namespace lfcpa {
+
+/// The successors of each node.
+using Graph = std::vector<boost::container::small_vector<uint32_t, 2>>;
+
+struct Components {
+  /// For each node. An edge never leads to a component with a higher number.
+  std::vector<uint32_t> of;
+  /// The nodes of each component, starting with the one that the search entered it by.
+  std::vector<boost::container::small_vector<uint32_t, 1>> members;
+};
+
+Components strong_components(const Graph &graph);
+
+/// The nodes that node 0 reaches, in a reverse postorder that keeps each loop together, so that
+/// a loop is stable before the code after it is visited.
+std::vector<uint32_t> loop_order(const Graph &graph);
+
+} // namespace lfcpa

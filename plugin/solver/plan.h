@@ -1,0 +1,69 @@
+// A function cut down to what is live, in the form in which each of its contexts evaluates it.
+#pragma once
+
+#include "solver/liveness.h"
+
+namespace lfcpa {
+
+struct Plan {
+  Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId flat_context);
+
+  static constexpr uint32_t kDead = UINT32_MAX;
+
+  /// An operand: the slot of a live register, or else a set that is the same in every context.
+  struct Source {
+    uint32_t slot = kDead;
+    LocationSet fixed = LocationSet::Empty;
+  };
+
+  struct Step {
+    const Statement *statement;
+    /// Of the statement in its block.
+    uint32_t index;
+    AccessId access;
+    /// Its operands start here in `sources`.
+    uint32_t first_source;
+    /// For a call, its number among the function's calls.
+    uint32_t call;
+    /// The cells live afterwards. Empty for a store that is kept only because it can stop control.
+    CellSet live;
+    /// For an `Offset` that could otherwise make contexts without end, the pre-analysis's result.
+    LocationSet bound;
+  };
+
+  struct Edge {
+    BlockId to;
+    uint32_t number;
+  };
+
+  struct BlockPlan {
+    uint32_t first_step = 0;
+    uint32_t end_step = 0;
+    CellSet live = CellSet::Empty;
+    std::array<boost::container::small_vector<Edge, 2>, kExits> edges;
+    /// An edge into it that becomes reached can change a register.
+    bool has_phi = false;
+  };
+
+  bool computes(RegisterId reg) const { return slot[reg] != kDead; }
+
+  const Function &function;
+  const Shape &shape;
+  Table<RegisterId, uint32_t> slot;
+  /// For each slot, the ranks of the blocks that must be visited again when it grows.
+  std::vector<boost::container::small_vector<uint32_t, 2>> users;
+  std::vector<Step> steps;
+  std::vector<Source> sources;
+  Table<BlockId, BlockPlan> blocks;
+  /// The ranks of the blocks with a load or a call, which depend on the entry state.
+  std::vector<uint32_t> reading_blocks;
+  uint32_t call_count = 0;
+  /// The lanes of the live parameters; `variadic` is live if `takes_rest`.
+  std::vector<uint32_t> live_lanes;
+  bool takes_rest = false;
+  /// The cells that a context can read from its caller.
+  CellSet inputs = CellSet::Empty;
+  Liveness::Demand demand;
+};
+
+} // namespace lfcpa

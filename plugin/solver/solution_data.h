@@ -1,0 +1,54 @@
+// What a `Solution` holds.
+#pragma once
+
+#include "solver/points_to.h"
+
+#include <unordered_map>
+
+namespace lfcpa {
+
+/// One try at the flow-sensitive analysis, with some objects given up.
+struct Attempt {
+  Attempt(Solution::Data &data, Table<ObjectId, bool> given_up);
+
+  Storage storage;
+  Setting setting;
+  std::vector<CellSet> modified;
+  Table<FunctionId, std::unique_ptr<Plan>> plans;
+};
+
+struct Solution::Data {
+  Data(const Program &program, SolverOptions options);
+
+  /// The public form of a set.
+  Pointees publish(LocationSet set, bool approximated = false);
+  /// The set of a register; no value if it is dead.
+  std::optional<LocationSet> value(const Context &context, const Operand &operand) const;
+  /// `context` alone, or if that is none, all the function's.
+  std::span<const ContextId> select(FunctionId function, const ContextId &context) const;
+
+  SolverOptions options;
+  Domain domain;
+  SolverCounts counts;
+  PreAnalysis pre;
+  ContextGraph flat;
+  Sharing sharing;
+  Cells cells;
+  /// The attempt that gave `graph`; with no plans if `graph` is the pre-analysis's.
+  std::unique_ptr<Attempt> attempt;
+  ContextGraph graph;
+  Table<FunctionId, std::vector<ContextId>> by_function;
+  /// The per-call copies that the pre-analysis reaches.
+  Table<FunctionId, std::vector<FunctionId>> copies;
+
+  // Made when first asked for.
+  std::unordered_map<LocationSet, std::vector<Location>> published;
+  std::unique_ptr<Liveness> exact_liveness;
+  /// For each context, the objects that it reads and that it writes; last, the outside world's.
+  std::vector<std::array<LocationSet, 2>> effects;
+  boost::unordered_flat_map<uint64_t, LocationSet> entry_values;
+  /// For the context last asked about, the registers live at the end of each block.
+  std::pair<ContextId, Table<BlockId, std::vector<RegisterId>>> live_registers;
+};
+
+} // namespace lfcpa

@@ -1,0 +1,200 @@
+// The order of the phases, and the fallbacks that keep them within the budget.
+//
+// The pre-analysis runs once. Then come attempts at liveness and points-to, each with a share of
+// the budget. An attempt first merges the contexts of the functions that have most; if it still
+// passes its share, the next attempt gives up flow-sensitivity for more of memory. When none is
+// left, the answers are the pre-analysis's.
+#include "solver/solution_data.h"
+
+#include <algorithm>
+
+namespace lfcpa {
+namespace {
+
+/// The default budget: this much, and so much for each statement of a reachable function.
+constexpr uint64_t kBaseBudget = 20'000'000;
+constexpr uint64_t kBudgetPerStatement = 400;
+/// The pre-analysis has a budget of its own, which a small `budget` does not lower: its fallback
+/// brings `unknown` into a closed program.
+constexpr uint64_t kBasePreBudget = 50'000'000;
+constexpr uint64_t kPreBudgetPerStatement = 400;
+/// After this many rounds under a budget, the outside world finds the pre-analysis's sets.
+constexpr int kMostWorldRounds = 6;
+
+/// Which memory an attempt keeps flow-sensitive.
+enum class Keep : uint8_t { Everything, Killable, Nothing };
+
+struct Stage {
+  Keep keep;
+  /// Of the budget, in percent.
+  uint64_t share;
+};
+constexpr std::array<Stage, 3> kStages{
+    {{Keep::Everything, 50}, {Keep::Killable, 30}, {Keep::Nothing, 20}}};
+
+uint64_t statement_count(const Function &function) {
+  uint64_t count = 0;
+  for (const Block &block : function.blocks)
+    count += block.statements.size() + 1;
+  return count;
+}
+
+uint64_t pre_budget(const Program &program, const SolverOptions &options) {
+  if (options.budget == 0)
+    return 0;
+  uint64_t budget = kBasePreBudget;
+  for (const Function &function : program.functions)
+    budget += kPreBudgetPerStatement * statement_count(function);
+  return std::max(budget, options.budget.value_or(0));
+}
+
+uint64_t default_budget(const Solution::Data &data) {
+  uint64_t budget = kBaseBudget;
+  for (FunctionId function : data.pre.reachable())
+    budget += kBudgetPerStatement * statement_count(data.domain.program.functions[function]);
+  return budget;
+}
+
+Table<ObjectId, bool> given_up(const Solution::Data &data, Keep keep) {
+  Table<ObjectId, bool> objects;
+  for (const Sharing::OfObject &object : data.sharing.objects)
+    objects.push_back(keep == Keep::Nothing || (keep == Keep::Killable && !object.one_cell));
+  return objects;
+}
+
+World make_world(Solution::Data &data, State left_by_entries, State left_by_all) {
+  Domain &domain = data.domain;
+  States &states = domain.states;
+  Storage &storage = data.attempt->storage;
+  const Held unknown{domain.unknown, false};
+  // An entry point can name a heap or local object from before its call only if it is retained.
+  const CellSet lasting = storage.tracked_where([&](ObjectId id) {
+    return data.pre.escaped(id) && (domain.program.objects[id].kind == ObjectKind::Global ||
+                                    data.sharing.objects[id].retained);
+  });
+  World world;
+  world.effect = states.then(states.assign(storage.escaped(), unknown), left_by_entries);
+  world.at_entry = states.then(states.assign(lasting, unknown), left_by_all);
+  world.at_start = data.sharing.entered_early
+                       ? states.then(states.assign(lasting, unknown), left_by_entries)
+                       : states.assign(storage.tracked_where([&](ObjectId id) {
+                           return data.sharing.objects[id].written_early;
+                         }),
+                                       unknown);
+  return world;
+}
+
+Solved solve_contexts(Solution::Data &data, const World &world, CellSet outside_live) {
+  PointsTo points_to(data.attempt->setting, data.attempt->plans, world, outside_live);
+  try {
+    return points_to.solve();
+  } catch (const OverBudget &) {
+    throw;
+  } catch (const std::exception &error) {
+    const Program &program = data.domain.program;
+    const FunctionId function = points_to.current();
+    if (!function || !program.functions[function].object)
+      throw;
+    throw std::runtime_error(std::string(error.what()) + ", in " +
+                             program.objects[program.functions[function].object].name);
+  }
+}
+
+/// Throws `OverBudget` if it passes `Domain::limit`.
+void run_attempt(Solution::Data &data) {
+  Attempt &attempt = *data.attempt;
+  States &states = data.domain.states;
+  attempt.modified = modified_cells(attempt.setting, data.flat);
+  CellSet outside_live = CellSet::Empty;
+  {
+    Liveness liveness(attempt.setting, data.flat, attempt.modified, Liveness::Mode::PerFunction);
+    outside_live = liveness.outside();
+    for (ContextId id : data.flat.contexts.ids()) {
+      const FunctionId function = data.flat.contexts[id].function;
+      attempt.plans[function] = std::make_unique<Plan>(attempt.setting, liveness, function, id);
+    }
+  }
+
+  // What one entry point leaves in retained memory, the next finds there.
+  State by_entries = State::Unchanged;
+  State by_all = State::Unchanged;
+  for (int round = 1;; ++round) {
+    Solved solved = solve_contexts(data, make_world(data, by_entries, by_all), outside_live);
+    data.counts.contexts_made += solved.contexts_made;
+    const State next_by_entries = states.join(by_entries, solved.left_by_entries);
+    const State next_by_all = states.join(by_all, solved.left_by_all);
+    if ((next_by_entries == by_entries && next_by_all == by_all) ||
+        (round > kMostWorldRounds && data.counts.budget != 0)) {
+      data.graph = std::move(solved.graph);
+      return;
+    }
+    by_entries = next_by_entries;
+    by_all = next_by_all;
+    if (round == kMostWorldRounds && data.counts.budget != 0)
+      by_entries = by_all = states.tabulate(outside_live, [&](CellId cell) {
+        return Held{data.domain.sets.join(data.pre.contents(data.cells[cell].region),
+                                          data.domain.approximated)};
+      });
+  }
+}
+
+void run_attempts(Solution::Data &data) {
+  Domain &domain = data.domain;
+  const uint64_t budget = data.counts.budget;
+  for (const Stage &stage : kStages) {
+    data.attempt = std::make_unique<Attempt>(data, given_up(data, stage.keep));
+    if (budget != 0)
+      domain.limit = domain.work + budget / 100 * stage.share + budget % 100 * stage.share / 100;
+    try {
+      run_attempt(data);
+      domain.limit = UINT64_MAX;
+      return;
+    } catch (const OverBudget &) {
+      domain.limit = UINT64_MAX;
+    }
+  }
+  data.attempt->plans.clear();
+  data.attempt->modified.assign(data.flat.contexts.size(), CellSet::Empty);
+  data.graph = std::move(data.flat);
+}
+
+} // namespace
+
+Attempt::Attempt(Solution::Data &data, Table<ObjectId, bool> given_up)
+    : storage(data.domain, data.pre, data.sharing, data.cells, std::move(given_up)),
+      setting{data.domain, data.pre, data.sharing, storage, data.options},
+      plans(data.domain.program.functions.size()) {}
+
+Solution::Data::Data(const Program &program, SolverOptions given)
+    : options(std::move(given)), domain(program, options.model),
+      pre(domain, pre_budget(program, options)), flat(ContextGraph::flat(program, pre)),
+      sharing(domain, pre, flat), cells(domain.model), by_function(program.functions.size()),
+      copies(program.functions.size()) {
+  for (FunctionId function : pre.reachable())
+    if (const FunctionId original = program.functions[function].original)
+      copies[original].push_back(function);
+  for (ObjectId object : program.objects.ids())
+    if (const std::vector<Region> accessed = pre.accessed(object); !accessed.empty())
+      cells.cut(object, accessed);
+}
+
+Solution solve(const Program &program, const SolverOptions &options) {
+  auto data = std::make_unique<Solution::Data>(program, options);
+  SolverCounts &counts = data->counts;
+  counts.pre_analysis_work = data->domain.work;
+  // Half the range, so that sums of work and budget cannot overflow.
+  counts.budget = std::min(options.budget.value_or(default_budget(*data)), UINT64_MAX / 2);
+  run_attempts(*data);
+  counts.work = data->domain.work - counts.pre_analysis_work;
+  counts.contexts = data->graph.contexts.size();
+  data->flat = {};
+  for (ContextId id : data->graph.contexts.ids()) {
+    const FunctionId function = data->graph.contexts[id].function;
+    data->by_function[function].push_back(id);
+    if (const FunctionId original = program.functions[function].original)
+      data->by_function[original].push_back(id);
+  }
+  return Solution(std::move(data));
+}
+
+} // namespace lfcpa

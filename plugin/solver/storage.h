@@ -1,0 +1,71 @@
+// Which cells an access touches, and where their sets are kept: the paper's lval, Def and Kill.
+//
+// Only *tracked* cells are in the states. A cell that nothing writes has its initial set for
+// ever. A *flat* object has the pre-analysis's sets at every point, because threads share it or
+// because the budget gave it up.
+#pragma once
+
+#include "solver/sharing.h"
+
+namespace lfcpa {
+
+class Storage {
+public:
+  /// `given_up` lists the objects that are flat as a fallback.
+  Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing, const Cells &cells,
+          Table<ObjectId, bool> given_up);
+
+  /// The tracked cells that an access through `pointer` may touch.
+  CellSet tracked(LocationSet pointer, AccessId access);
+  /// Those and the others.
+  CellSet touched(LocationSet pointer, AccessId access);
+  /// What a load gets from the cells that are not tracked.
+  LocationSet untracked(LocationSet pointer, AccessId access);
+  /// The cells that a store through these targets surely overwrites.
+  CellSet killed(LocationSet targets, AccessId access);
+
+  bool is_tracked(CellId cell);
+  /// What a cell holds before the program's first statement; for one not tracked, always.
+  LocationSet initial(CellId cell);
+  /// What a cell holds after `held` has happened to its initial set.
+  LocationSet resolve(CellId cell, Held held) {
+    return held.killed ? held.set : domain_.sets.join(held.set, initial(cell));
+  }
+
+  /// The function with whose every activation the cell begins and ends, if there is one.
+  FunctionId owner(CellId cell) const { return owners_[cell]; }
+  CellSet owned(FunctionId function) const { return owned_[function]; }
+  /// The tracked cells of the objects that pass a test.
+  CellSet tracked_where(const std::function<bool(ObjectId)> &test);
+  /// The tracked cells that the outside world writes itself, and those that only entry points do.
+  CellSet escaped() const { return escaped_; }
+  CellSet retained() const { return retained_; }
+
+private:
+  enum class Kind : uint8_t { NotKnownYet, Tracked, Untracked };
+
+  std::vector<CellId> cells_at(const Location &pointer, AccessId access);
+  CellSet gather(LocationSets::Fold fold, LocationSet pointer, AccessId access, bool tracked_only);
+  LocationSet flat_contents(const Region &region);
+
+  Domain &domain_;
+  const PreAnalysis &pre_;
+  const Sharing &sharing_;
+  const Cells &cells_;
+  Table<ObjectId, bool> given_up_;
+  Table<ObjectId, bool> flat_;
+  /// The flat objects, to cut from a set before looking for tracked cells.
+  LocationSet flat_objects_ = LocationSet::Empty;
+  Table<CellId, Kind> kinds_;
+  Table<CellId, std::optional<LocationSet>> initial_;
+  Table<CellId, FunctionId> owners_;
+  Table<FunctionId, CellSet> owned_;
+  CellSet escaped_ = CellSet::Empty;
+  CellSet retained_ = CellSet::Empty;
+  LocationSets::Fold tracked_fold_;
+  LocationSets::Fold touched_fold_;
+  LocationSets::Fold untracked_fold_;
+  LocationSets::Fold killed_fold_;
+};
+
+} // namespace lfcpa

@@ -1,0 +1,447 @@
+// Finding, making and scheduling the value contexts.
+#include "solver/points_to.h"
+
+#include <algorithm>
+
+namespace lfcpa {
+namespace {
+
+/// How many contexts a function may have made once a share of the work is spent.
+struct MergeRule {
+  uint64_t percent;
+  uint32_t most_contexts;
+};
+constexpr std::array<MergeRule, 4> kMergeRules{{{70, 1}, {55, 8}, {40, 64}, {25, 512}}};
+
+template <class Links>
+auto find_link(Links &links, FunctionId function) {
+  return std::partition_point(links.begin(), links.end(),
+                              [&](const auto &link) { return link.first < function; });
+}
+
+} // namespace
+
+PointsTo::PointsTo(const Setting &setting, const Table<FunctionId, std::unique_ptr<Plan>> &plans,
+                   const World &world, CellSet outside_live)
+    : setting_(setting), domain_(setting.domain), sets_(domain_.sets), states_(domain_.states),
+      storage_(setting.storage), plans_(plans), world_(world), outside_live_(outside_live),
+      first_work_(domain_.work), keys_(plans.size()), made_(plans.size()), merged_(plans.size()) {
+  Task &outside = tasks_.emplace_back();
+  outside.node = nodes_.add(std::make_unique<Node>());
+  node(outside.node).keyed = true;
+}
+
+FunctionId PointsTo::current() const {
+  return tasks_.back().node ? node(tasks_.back().node).function : FunctionId();
+}
+
+PointsTo::NodeId PointsTo::Site::entered(FunctionId function) const {
+  const auto found = find_link(links, function);
+  return found != links.end() && found->first == function ? found->second : NodeId();
+}
+
+PointsTo::Arguments PointsTo::arguments(const Plan &callee, std::span<const LocationSet> lanes) {
+  Arguments live;
+  for (uint32_t lane : callee.live_lanes)
+    live.push_back(lane < lanes.size() ? lanes[lane] : domain_.unknown);
+  if (callee.takes_rest)
+    live.push_back(
+        sets_.join(lanes.subspan(std::min(lanes.size(), callee.function.parameters.size()))));
+  return live;
+}
+
+LocationSet PointsTo::current_value(size_t depth, CellId cell) {
+  domain_.work += 2;
+  const Held held = states_.find(tasks_[depth].state, cell);
+  return held.killed ? held.set : sets_.join(held.set, entry_value(depth, cell));
+}
+
+/// Climbs the suspended callers to one that knows the cell, and notes the answer on the way back.
+LocationSet PointsTo::entry_value(size_t depth, CellId cell) {
+  size_t at = depth;
+  LocationSet value = LocationSet::Empty;
+  for (;; --at) {
+    const Task &task = tasks_[at];
+    const Node &context = node(task.node);
+    if (at > 0 && storage_.owner(cell) == context.function) {
+      value = storage_.initial(cell);
+      break;
+    }
+    if (context.keyed) {
+      value = storage_.resolve(cell, states_.find(context.entry, cell));
+      break;
+    }
+    if (const auto known = task.asked.find(cell.index); known != task.asked.end()) {
+      value = known->second;
+      break;
+    }
+    if (states_.find(tasks_[at - 1].state, cell).killed) {
+      --at;
+      break;
+    }
+  }
+  for (; at < depth; ++at) {
+    domain_.spend(4);
+    value = states_.then(Held{value}, states_.find(tasks_[at].state, cell)).set;
+    tasks_[at + 1].asked.emplace(cell.index, value);
+    tasks_[at + 1].asked_order.push_back(cell);
+  }
+  return value;
+}
+
+/// The sets of `inputs` at the call that the innermost task stands at.
+State PointsTo::entry_state(CellSet inputs) {
+  const Task &task = tasks_.back();
+  const Node &caller = node(task.node);
+  if (caller.keyed)
+    return states_.then(states_.restrict(caller.entry, inputs),
+                        states_.restrict(task.state, inputs));
+  return states_.tabulate(inputs, [&](CellId cell) {
+    return Held{current_value(tasks_.size() - 1, cell), true};
+  });
+}
+
+PointsTo::KeyId PointsTo::descend(KeyId key, uint32_t label) {
+  ++domain_.work;
+  const auto [edge, added] =
+      key_edges_.try_emplace(uint64_t{key.index} << 32 | label, KeyId(keys_.size()));
+  if (added)
+    keys_.add({});
+  return edge->second;
+}
+
+bool PointsTo::merges(FunctionId function) {
+  if (merged_[function])
+    return true;
+  if (domain_.limit == UINT64_MAX)
+    return false;
+  const uint64_t percent = (domain_.work - first_work_) / ((domain_.limit - first_work_) / 100 + 1);
+  return std::any_of(kMergeRules.begin(), kMergeRules.end(), [&](const MergeRule &rule) {
+    return percent >= rule.percent && made_[function] >= rule.most_contexts;
+  });
+}
+
+/// The context for a call, or none if the call must wait for a new task. `before` is the context
+/// that the call entered last time.
+PointsTo::NodeId PointsTo::enter(FunctionId function, const Arguments &arguments, NodeId before) {
+  if (merged_[function])
+    return enter_merged(function, arguments);
+  KeyId key(function.index);
+  for (LocationSet argument : arguments)
+    key = descend(key, static_cast<uint32_t>(argument));
+  if (setting_.sharing.functions[function].recursive || !setting_.options.liveness)
+    return enter_keyed(function, arguments, key, before);
+  return enter_asking(function, arguments, key);
+}
+
+PointsTo::NodeId PointsTo::enter_asking(FunctionId function, const Arguments &arguments,
+                                        KeyId key) {
+  KeyId at = key;
+  while (const CellId cell = keys_[at].asks)
+    at = descend(at, static_cast<uint32_t>(current_value(tasks_.size() - 1, cell)));
+  if (keys_[at].context)
+    return keys_[at].context;
+  if (merges(function))
+    return enter_merged(function, arguments);
+  const NodeId id = make(function);
+  node(id).key = key;
+  supply(node(id), arguments, State::Unchanged);
+  return schedule(id);
+}
+
+PointsTo::NodeId PointsTo::enter_keyed(FunctionId function, const Arguments &arguments, KeyId key,
+                                       NodeId before) {
+  const State entry = entry_state(plans_[function]->inputs);
+  key = descend(key, static_cast<uint32_t>(entry));
+  if (keys_[key].context)
+    return schedule(keys_[key].context);
+  if (merges(function))
+    return enter_merged(function, arguments);
+  // A call's values only grow, so a context that no other call shares can grow with them.
+  const Task &task = tasks_.back();
+  NodeId id = before;
+  if (id && !node(id).finished && node(id).link_count == 1 && id != task.root && id != task.node)
+    keys_[node(id).key].context = {};
+  else
+    id = make(function);
+  keys_[key].context = id;
+  node(id).key = key;
+  node(id).keyed = true;
+  supply(node(id), arguments, entry);
+  return schedule(id);
+}
+
+// Calls that are already finished keep the results that they took: those were sound for them.
+PointsTo::NodeId PointsTo::enter_merged(FunctionId function, const Arguments &arguments) {
+  const CellSet inputs = plans_[function]->inputs;
+  const State entry =
+      states_.then(entry_state(inputs), states_.assign(inputs, {domain_.approximated, false}));
+  Arguments marked;
+  for (LocationSet argument : arguments)
+    marked.push_back(sets_.join(argument, domain_.approximated));
+  if (!merged_[function]) {
+    merged_[function] = make(function);
+    node(merged_[function]).keyed = true;
+    node(merged_[function]).fallbacks.merged_contexts = true;
+  }
+  supply(node(merged_[function]), marked, entry);
+  return schedule(merged_[function]);
+}
+
+PointsTo::NodeId PointsTo::make(FunctionId function) {
+  const Plan &plan = *plans_[function];
+  domain_.spend(32 + (plan.users.size() + 2 * plan.blocks.size()) / 2 + 4 * plan.call_count);
+  ++made_[function];
+  auto made = std::make_unique<Node>();
+  made->function = function;
+  made->plan = &plan;
+  made->values.resize(plan.users.size());
+  made->reach.resize(plan.blocks.size());
+  made->edges.resize(plan.shape.edge_count);
+  made->block_states.resize(plan.blocks.size(), State::Unreached);
+  made->sites.resize(plan.call_count);
+  made->dirty.resize(plan.shape.order.size());
+  if (setting_.options.keep_facts)
+    made->step_states.resize(plan.steps.size());
+  return nodes_.add(std::move(made));
+}
+
+/// Joins a call's values into a context.
+void PointsTo::supply(Node &context, const Arguments &arguments, State entry) {
+  const Plan &plan = *context.plan;
+  const bool fresh = context.block_states[BlockId(0)] == State::Unreached;
+  context.block_states[BlockId(0)] = State::Unchanged;
+  for (size_t i = 0; i < arguments.size(); ++i) {
+    const RegisterId parameter = i < plan.live_lanes.size()
+                                     ? plan.function.parameters[plan.live_lanes[i]]
+                                     : plan.function.variadic;
+    const LocationSet before = context.values[plan.slot[parameter]];
+    define(context, parameter, arguments[i]);
+    if (context.values[plan.slot[parameter]] != before)
+      mark(context, 0);
+  }
+  const State joined = fresh ? entry : states_.join(context.entry, entry);
+  if (std::exchange(context.entry, joined) != joined && !fresh)
+    for (uint32_t rank : plan.reading_blocks)
+      mark(context, rank);
+  if (fresh)
+    mark(context, 0);
+}
+
+/// Gives back `id` if the call can go on with what the context yields so far.
+PointsTo::NodeId PointsTo::schedule(NodeId id) {
+  Node &context = node(id);
+  if (context.dirty.none())
+    return id;
+  const auto &functions = setting_.sharing.functions;
+  const bool joins =
+      tasks_.size() > 1 && functions[context.function].component ==
+                               functions[node(tasks_.back().root).function].component;
+  Task &task = joins ? tasks_.back() : tasks_.emplace_back(Task{.root = id});
+  if (!std::exchange(context.member, true))
+    task.members.push_back(id);
+  context.finished = false;
+  enqueue(task, id);
+  return joins ? id : NodeId();
+}
+
+void PointsTo::enqueue(Task &task, NodeId id) {
+  if (!std::exchange(node(id).queued, true))
+    task.queue.push_back(id);
+}
+
+void PointsTo::link(Site &site, FunctionId function, NodeId callee) {
+  auto found = find_link(site.links, function);
+  if (found == site.links.end() || found->first != function)
+    found = site.links.insert(found, {function, NodeId()});
+  Node &target = node(callee);
+  const Task &task = tasks_.back();
+  // A merged context may be opened again by a later task, with other callers waiting.
+  if (!target.finished && (found->second != callee || target.fallbacks.merged_contexts))
+    target.waiting.emplace(task.node.index, node(task.node).plan->shape.rank[task.block]);
+  if (found->second == callee)
+    return;
+  if (found->second)
+    --node(found->second).link_count;
+  found->second = callee;
+  ++target.link_count;
+}
+
+void PointsTo::run_tasks() {
+  while (tasks_.size() > 1) {
+    Task &task = tasks_.back();
+    if (!task.node) {
+      if (task.members.size() > task.collect_at)
+        collect(task);
+      if (task.queue.empty()) {
+        finish(task);
+        continue;
+      }
+      const NodeId next = task.queue.front();
+      task.queue.pop_front();
+      node(next).queued = false;
+      if (node(next).link_count == 0 && next != task.root && !node(next).fallbacks.merged_contexts)
+        continue;
+      task.node = next;
+    }
+    Node &context = node(task.node);
+    if (!run(task, context))
+      continue;
+    task.node = {};
+    if (std::exchange(context.exits_grew, false))
+      for (const auto &[index, rank] : context.waiting)
+        if (const NodeId caller(index); nodes_[caller]) {
+          mark(node(caller), rank);
+          enqueue(task, caller);
+        }
+  }
+}
+
+/// Frees the task's contexts that no call enters any more.
+void PointsTo::collect(Task &task) {
+  boost::unordered_flat_set<uint32_t> used;
+  std::vector<NodeId> pending;
+  const auto use = [&](NodeId id) {
+    if (node(id).member && used.insert(id.index).second)
+      pending.push_back(id);
+  };
+  for (NodeId id : task.members)
+    if (id == task.root || node(id).fallbacks.merged_contexts)
+      use(id);
+  const auto for_each_link = [&](NodeId id, const auto &visit) {
+    domain_.work += 1 + node(id).sites.size();
+    for (const Site &site : node(id).sites)
+      for (const auto &link : site.links)
+        visit(link.second);
+  };
+  while (!pending.empty()) {
+    const NodeId id = pending.back();
+    pending.pop_back();
+    for_each_link(id, use);
+  }
+  const auto unused = [&](NodeId id) { return !used.contains(id.index); };
+  for (NodeId id : task.members)
+    if (unused(id))
+      for_each_link(id, [&](NodeId callee) { --node(callee).link_count; });
+  for (NodeId id : task.members)
+    if (unused(id)) {
+      keys_[node(id).key].context = {};
+      nodes_[id].reset();
+    }
+  std::erase_if(task.members, unused);
+  std::erase_if(task.queue, unused);
+  task.collect_at = 2 * task.members.size() + 64;
+}
+
+void PointsTo::finish(Task &task) {
+  if (task.members.size() > 1)
+    collect(task);
+  for (NodeId id : task.members) {
+    Node &context = node(id);
+    context.finished = true;
+    context.member = false;
+    context.waiting = {};
+    if (!context.fallbacks.merged_contexts && !setting_.options.keep_facts)
+      context.block_states = {};
+  }
+  if (const Node &root = node(task.root); !root.keyed) {
+    KeyId key = root.key;
+    for (CellId cell : task.asked_order) {
+      // The order of asking can change once a callee is merged; the context is then not filed.
+      if (keys_[key].asks && keys_[key].asks != cell)
+        break;
+      keys_[key] = {cell, {}};
+      key = descend(key, static_cast<uint32_t>(task.asked.at(cell.index)));
+      task.asked.erase(cell.index);
+    }
+    if (task.asked.empty())
+      keys_[key] = {{}, task.root};
+  }
+  const NodeId answer = task.root;
+  tasks_.pop_back();
+  tasks_.back().answer = answer;
+}
+
+PointsTo::NodeId PointsTo::solve_root(FunctionId function, std::span<const LocationSet> lanes,
+                                      State state) {
+  Task &outside = tasks_.front();
+  outside.state = state;
+  NodeId id = enter(function, arguments(*plans_[function], lanes), {});
+  if (!id) {
+    run_tasks();
+    id = std::exchange(outside.answer, {});
+  }
+  ++node(id).link_count;
+  node(id).entered_in = states_.join(node(id).entered_in, state);
+  return id;
+}
+
+/// Numbers the contexts that `roots` reach, and joins what they leave to the outside world.
+State PointsTo::gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &ids,
+                       std::vector<NodeId> &order) {
+  State left = State::Unchanged;
+  size_t next = order.size();
+  const auto visit = [&](NodeId id) {
+    if (!ids[id]) {
+      ids[id] = ContextId(order.size());
+      order.push_back(id);
+    }
+  };
+  for (NodeId root : roots) {
+    visit(root);
+    left = states_.join(left, node(root).left);
+  }
+  for (; next < order.size(); ++next) {
+    const Node &context = node(order[next]);
+    left = states_.join(left, context.exposed);
+    for (const Site &site : context.sites)
+      for (const auto &link : site.links)
+        visit(link.second);
+  }
+  return left;
+}
+
+Solved PointsTo::solve() {
+  const Program &program = domain_.program;
+  const PreAnalysis &pre = setting_.pre;
+  std::vector<NodeId> starts;
+  std::vector<NodeId> entries;
+  if (program.start)
+    starts.push_back(solve_root(program.start, {}, world_.at_start));
+  for (FunctionId id : pre.entries()) {
+    const std::vector lanes(program.functions[id].parameters.size() + 1, domain_.unknown);
+    entries.push_back(solve_root(id, lanes, world_.at_entry));
+  }
+  for (FunctionId id : pre.spawned()) {
+    const Function &function = program.functions[id];
+    std::vector<LocationSet> lanes;
+    for (RegisterId parameter : function.parameters)
+      lanes.push_back(pre.value(id, parameter));
+    if (function.variadic)
+      lanes.push_back(pre.value(id, function.variadic));
+    entries.push_back(solve_root(id, lanes, world_.at_entry));
+  }
+
+  Solved solved{.contexts_made = nodes_.size() - 1};
+  Table<NodeId, ContextId> ids(nodes_.size());
+  std::vector<NodeId> order;
+  solved.left_by_entries = gather(entries, ids, order);
+  solved.left_by_all = states_.join(solved.left_by_entries, gather(starts, ids, order));
+  for (NodeId id : order) {
+    Node &context = node(id);
+    for (BlockId block : context.plan->blocks.ids()) {
+      const Plan::BlockPlan &steps = context.plan->blocks[block];
+      for (uint32_t index = steps.first_step; index < steps.end_step; ++index)
+        if (const Plan::Step &step = context.plan->steps[index]; step.statement->op == Op::Call)
+          for (const auto &link : context.sites[step.call].links)
+            context.callees.push_back(
+                {ids[id], {context.function, block, step.index}, ids[link.second]});
+    }
+    solved.graph.contexts.add(std::move(static_cast<Context &>(context)));
+    nodes_[id].reset();
+  }
+  solved.graph.link_callers();
+  return solved;
+}
+
+} // namespace lfcpa
