@@ -25,6 +25,7 @@ sources = $(sort $(foreach d,$(1),$(wildcard plugin/$(d)/*.cc plugin/$(d)/*/*.cc
 objects = $(patsubst %.cc,$(BUILD)/%.o,$(1))
 CORE_SOURCES := $(call sources,ir memory solver report)
 CORE_OBJECTS := $(call objects,$(CORE_SOURCES))
+CORE_LIBS := -lzstd
 GCC_OBJECTS := $(patsubst %.cc,$(GCC_BUILD)/%.o,$(call sources,gcc))
 
 .DELETE_ON_ERROR:
@@ -47,7 +48,7 @@ $(BUILD)/libcore.a: $(CORE_OBJECTS)
 	$(AR) rcs $@ $^
 
 $(GCC_BUILD)/liblfcpa.so: $(GCC_OBJECTS) $(BUILD)/libcore.a
-	$(CXX) -shared $(LDFLAGS) -Wl,--exclude-libs,ALL -Wl,--gc-sections $^ -o $@
+	$(CXX) -shared $(LDFLAGS) -Wl,--exclude-libs,ALL -Wl,--gc-sections $^ $(CORE_LIBS) -o $@
 
 # build/liblfcpa.so is the plugin for the GCC of the last `make`.
 $(BUILD)/liblfcpa.so: $(GCC_BUILD)/liblfcpa.so $(BUILD)/selected-$(GCC_ID)

@@ -15,7 +15,7 @@ UNIT_SANITIZE ?= -fsanitize=address,undefined -fno-sanitize-recover=all
 # What a test may link to. Set UNIT_SOURCES and UNIT_LIBS in another makefile to add to it.
 UNIT_SOURCES += $(CORE_SOURCES) $(filter-out %_test.cc,$(wildcard testsuite/unit/*.cc)) \
   $(wildcard testsuite/reference/*.cc)
-UNIT_LIBS += -lrapidcheck -lgmock -lgtest_main -lgtest -pthread
+UNIT_LIBS += $(CORE_LIBS) -lrapidcheck -lgmock -lgtest_main -lgtest -pthread
 UNIT_OBJECTS := $(UNIT_SOURCES:%.cc=$(UNIT_DIR)/%.o)
 UNIT_TEST_OBJECTS := $(UNIT_TESTS:%.cc=$(UNIT_DIR)/%.o)
 
