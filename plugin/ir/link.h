@@ -26,6 +26,9 @@ struct LinkError : std::runtime_error {
 /// A strong definition beats a common one, which beats a weak or COMDAT one; among equals the
 /// first wins. The bodies that lose are dropped, with their locals. Equal files and types become
 /// one, and a struct that a unit only declares becomes its definition where that is unique.
-Program link(std::vector<Program> units, const LinkOptions &options = {});
+///
+/// `unit_of` receives, for each object, the index of the unit that defined or first declared it.
+Program link(std::vector<Program> units, const LinkOptions &options = {},
+             Table<ObjectId, size_t> *unit_of = nullptr);
 
 } // namespace lfcpa
