@@ -1,4 +1,5 @@
 // The plugin's entry point: checks the compiler, reads the options, and registers the passes.
+#include "gcc/embed.h"
 #include "gcc/pass.h"
 
 #include "gcc/analysis.h"
@@ -65,6 +66,8 @@ void start(const plugin_name_args &plugin) {
   }
   register_analysis_pass(plugin.base_name, options);
   writeback::register_all(plugin.base_name, options);
+  if (options.embed)
+    register_embed_pass(plugin.base_name);
 }
 
 } // namespace

@@ -1,0 +1,70 @@
+// The section is written as assembler text. It is not allocated and has no relocations, so linkers
+// concatenate it, and neither `--gc-sections` nor stripping removes it.
+//
+// With `-flto` the linker discards the compiler's first object. The text then travels as a
+// top-level `asm`, which GCC streams with the unit and prints once, at the link.
+#include "gcc/embed.h"
+
+#include "gcc/pass.h"
+#include "ir/format.h"
+
+#include "gcc/analysis.h"
+
+#include <output.h>
+
+namespace lfcpa {
+namespace {
+
+std::string section_text(std::string_view bytes) {
+  constexpr size_t kBytesPerLine = 256;
+  std::string text = std::string(".pushsection ") + kSectionName + ",\"\",%progbits\n";
+  for (size_t first = 0; first < bytes.size(); first += kBytesPerLine) {
+    text += "\t.ascii \"";
+    for (const unsigned char byte : bytes.substr(first, kBytesPerLine)) {
+      if (byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\')
+        text += static_cast<char>(byte);
+      else
+        text += {'\\', static_cast<char>('0' + (byte >> 6)),
+                 static_cast<char>('0' + (byte >> 3 & 7)), static_cast<char>('0' + (byte & 7))};
+    }
+    text += "\"\n";
+  }
+  return text + "\t.popsection";
+}
+
+void embed_unit() {
+  const Translation translation = translate({.for_linking = true});
+  warn_of_failures(translation);
+  const std::string text = section_text(write_unit(translation.program));
+  if (flag_generate_lto)
+    symtab->finalize_toplevel_asm(build_string(static_cast<int>(text.size() + 1), text.c_str()));
+  // GCC prints a top-level `asm` itself into a fat object, but not into a slim one.
+  if (!flag_generate_lto || !flag_fat_lto_objects)
+    fprintf(asm_out_file, "\t%s\n", text.c_str());
+}
+
+class EmbedPass : public simple_ipa_opt_pass {
+public:
+  EmbedPass()
+      : simple_ipa_opt_pass({SIMPLE_IPA_PASS, "*embed", OPTGROUP_NONE, TV_NONE, 0, 0, 0, 0, 0}, g) {
+  }
+
+  bool gate(function * /*unused*/) override { return !seen_error(); }
+
+  unsigned execute(function * /*unused*/) override {
+    guarded("embedding the unit", embed_unit);
+    return 0;
+  }
+};
+
+} // namespace
+
+void register_embed_pass(const char *plugin) {
+  if (is_link_time())
+    return;
+  // GCC's pass manager owns the pass.
+  register_pass_info where{new EmbedPass, "build_ssa_passes", 1, PASS_POS_INSERT_AFTER};
+  register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &where);
+}
+
+} // namespace lfcpa
