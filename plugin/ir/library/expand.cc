@@ -37,7 +37,6 @@ bool sets_result(const Term &action) {
   return action.kind == Kind::Set && is_verb(action.terms[0], "result");
 }
 
-// NOLINTBEGIN(misc-no-recursion): terms come from our own table, a few levels deep.
 class Expander {
 public:
   Expander(const Site &site, Emitter &out, Runtime &runtime)
@@ -525,7 +524,6 @@ size_t arguments_named(const Terms &model) {
   }
   return count;
 }
-// NOLINTEND(misc-no-recursion)
 
 bool applies(const Terms &model, const Site &site, const Emitter &out) {
   if (site.arguments.size() < arguments_named(model))

@@ -10,7 +10,6 @@ namespace {
 
 using Kind = Term::Kind;
 
-// NOLINTBEGIN(misc-no-recursion): the text is our own table, a few levels deep.
 class Parser {
 public:
   explicit Parser(std::string_view text) : text_(text), rest_(text) {}
@@ -120,7 +119,6 @@ private:
   std::string_view text_;
   std::string_view rest_;
 };
-// NOLINTEND(misc-no-recursion)
 
 } // namespace
 
