@@ -23,16 +23,19 @@ namespace {
 /// Up to this many live pointers are listed at every line.
 constexpr size_t kFewLive = 6;
 /// The most rows of one kind under a line.
-constexpr size_t kMaxRows = 40;
+constexpr size_t kMaxRows = 32;
+/// More cells than this of one object that are not declared as pointers share one row.
+constexpr size_t kFewUndeclared = 4;
 constexpr size_t kDeadWidth = 200;
 
 constexpr const char *kLegend = R"(;;
 ;; Under each source line, `p -> {a, b}` says that p can point to a or to b, in some context.
 ;;   uses     the line reads this pointer
-;;   sets     the line assigns this pointer; `dead` means that nothing reads the new value
+;;   sets     the line assigns this pointer
 ;;   calls    the line calls through this pointer
 ;;   live     this pointer too is read at or after the line, and has this set before it
 ;;   dead     these were live at the line above, and are no longer
+;; A dead pointer has no set: it is never read, or only compared, or only handed to outside code.
 ;; heap@t.c:12 is what line 12 of t.c allocates, f::x is a local of f, and [*] is any element.
 ;; ? is never initialised, and unknown is memory outside the analysed code, or escaped to there.
 )";
@@ -42,8 +45,15 @@ constexpr const char *kDetailsLegend =
 ;; and after it (Lin, Lout), and their sets (Ain, Aout). <e> is the temporary that holds e.
 )";
 
-/// By name, the set of each live pointer.
-using LivePointers = std::map<std::string, const std::string *>;
+/// Sorts the function's own variables before other memory.
+struct LiveName {
+  bool foreign = false;
+  std::string text;
+  auto operator<=>(const LiveName &) const = default;
+};
+
+/// The set of each live pointer.
+using LivePointers = std::map<LiveName, const std::string *>;
 
 std::string row(std::string_view label, std::string_view text) {
   constexpr size_t width = 8;
@@ -108,21 +118,36 @@ private:
 
   /// Several versions of a variable can be live at once, and several cells can share a name.
   LivePointers named(const HolderSets &holders) {
-    std::map<std::string, std::pair<TypeId, std::vector<Pointees>>> by_name;
-    for (const auto &[holder, sets] : holders) {
+    const Program &program = solution_.program();
+    std::vector<std::pair<const HolderSets::value_type *, Pointer>> shown;
+    std::map<ObjectId, size_t> undeclared;
+    for (const auto &entry : holders) {
+      const auto &[holder, sets] = entry;
       Pointer pointer = printer_.pointer(spelling_, function_, holder);
       if (pointer.temporary || std::ranges::none_of(sets, [&](const Pointees &set) {
-            return carries_pointer(solution_.program(), pointer.type, set);
+            return carries_pointer(program, pointer.type, set);
           }))
         continue;
-      auto &[type, all] = by_name[std::move(pointer.name)];
+      if (!holder.reg && !pointee_type(program, pointer.type))
+        ++undeclared[holder.cell.location.object];
+      shown.emplace_back(&entry, std::move(pointer));
+    }
+    std::map<LiveName, std::pair<TypeId, std::vector<Pointees>>> by_name;
+    for (auto &[entry, pointer] : shown) {
+      const auto &[holder, sets] = *entry;
+      const ObjectId object = holder.cell.location.object;
+      if (!holder.reg && !pointee_type(program, pointer.type) &&
+          undeclared[object] > kFewUndeclared)
+        pointer = {spelling_.local(printer_.names().object(object)) + "+*"};
+      const bool foreign = !holder.reg && program.objects[object].function != function_;
+      auto &[type, all] = by_name[{foreign, std::move(pointer.name)}];
       type = pointer.type;
       for (const Pointees &set : sets)
         add_once(all, set);
     }
     LivePointers result;
     for (const auto &[name, entry] : by_name)
-      result[name] = &printer_.set(entry.second, pointee_type(solution_.program(), entry.first));
+      result[name] = &printer_.set(entry.second, pointee_type(program, entry.first));
     return result;
   }
 
@@ -135,7 +160,7 @@ private:
       if (mention.pointees)
         text += (text.empty() ? "" : " -> ") + printer_.set(*mention.pointees, mention.pointee);
       else
-        text += ", which is dead";
+        text += " (dead)";
       if (const auto [entry, fresh] = shown.insert(row(verb(mention.role), text)); fresh)
         rows += *entry;
     }
@@ -160,12 +185,12 @@ private:
       const auto before = previous_.find(name);
       const bool same = before != previous_.end() && *before->second == *set;
       changed += same ? 0 : 1;
-      if (is_mentioned(line, name, *set))
+      if (is_mentioned(line, name.text, *set))
         continue;
       if (same && !few)
         ++unchanged;
       else if (++listed <= kMaxRows)
-        rows += row("live", name + " -> " + *set);
+        rows += row("live", name.text + " -> " + *set);
     }
     if (listed > kMaxRows)
       rows += row("live", std::to_string(listed - kMaxRows) + " more, not listed");
@@ -174,7 +199,7 @@ private:
     std::string dead;
     for (const auto &[name, set] : previous_)
       if (!few && !live.contains(name) && dead.size() <= kDeadWidth)
-        dead += (dead.empty() ? "" : ", ") + name;
+        dead += (dead.empty() ? "" : ", ") + name.text;
     if (!dead.empty())
       rows += row("dead", shortened(dead, kDeadWidth));
     if (!has_mentions && changed == 0 && dead.empty())

@@ -44,8 +44,15 @@ private:
   void add(Role role, std::string expression, TypeId pointee, const std::optional<Pointees> &set) {
     const Position &at = line_->position;
     const uint32_t id = set ? set->id : UINT32_MAX;
-    if (seen_.emplace(at.file, at.line, role, expression, id).second)
-      line_->mentions.push_back({role, std::move(expression), pointee, set});
+    if (!seen_.emplace(at.file, at.line, role, expression, id).second)
+      return;
+    // To call through a pointer is to use it.
+    if (role == Role::Calls)
+      std::erase_if(line_->mentions, [&](const Mention &earlier) {
+        return earlier.role == Role::Uses && earlier.expression == expression &&
+               earlier.pointees->id == id;
+      });
+    line_->mentions.push_back({role, std::move(expression), pointee, set});
   }
 
   void add_operand(Role role, Operand operand, const std::optional<Pointees> &set) {
@@ -54,8 +61,10 @@ private:
   }
 
   void collect(Point point, const Statement &statement) {
+    // For `p[i]` the set of `p` says enough.
     const bool needs_pointer =
-        statement.op == Op::Dereference || statement.op == Op::Show || statement.op == Op::Alias;
+        (statement.op == Op::Dereference && !spelling_.is_moved(statement.operands[0])) ||
+        statement.op == Op::Show || statement.op == Op::Alias;
     for (size_t i = 0; i < statement.operands.size(); ++i) {
       const Operand operand = statement.operands[i];
       const bool called = statement.op == Op::Call && i == 0;

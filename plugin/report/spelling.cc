@@ -47,6 +47,12 @@ std::string Spelling::local(std::string name) const {
   return name.starts_with(prefix_) ? name.substr(prefix_.size()) : name;
 }
 
+bool Spelling::is_moved(Operand operand) const {
+  const RegisterId reg = operand.reg();
+  return reg && !function_.registers[reg].variable && definitions_[reg] != nullptr &&
+         definitions_[reg]->op == Op::Offset;
+}
+
 Spelling::Expression Spelling::typed(std::string text, TypeId type) const {
   const bool postfix = !text.starts_with('*');
   return {std::move(text), type, pointee_type(program_, type), postfix};

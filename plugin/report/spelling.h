@@ -27,6 +27,9 @@ public:
   /// What the operand points to by its type: the one to give `Names`.
   TypeId pointee(Operand operand) const { return expression(operand, 0).pointee; }
 
+  /// Whether the operand is a temporary for `p + i` or `&p->f`.
+  bool is_moved(Operand operand) const;
+
   /// What a `Load`, `Store` or `Dereference` accesses, as in `s->next`, and its type.
   Designator accessed(const Statement &access) const;
   /// The whole statement, close to C: `s->next = p`.

@@ -1,4 +1,5 @@
 /* arithmetic.c: names of what pointer arithmetic reaches. */
+/* { dg-options "-w" } */
 #include <lfcpa/probe.h>
 #include <stdlib.h>
 struct pair { int *f, *g; } two;
@@ -13,11 +14,11 @@ void test (int i)
   const char *text = "text";
   char *cursor = io.buffer;
   int *start = row, **member = &two.f;
-  __lfcpa_show (&many[i].g);     /* { dg-points-to "heap@arithmetic.c:10[*].g" } */
-  __lfcpa_show (&many[2]);       /* { dg-points-to "heap@arithmetic.c:10[2]" } */
-  __lfcpa_show (&list->item[i]); /* { dg-points-to "heap@arithmetic.c:11.item[*]" } */
-  __lfcpa_show (raw + i);        /* { dg-points-to "heap@arithmetic.c:12" } */
-  __lfcpa_show (text + i);       /* { dg-points-to "string@arithmetic.c:13" } */
+  __lfcpa_show (&many[i].g);     /* { dg-points-to "heap@arithmetic.c:11[*].g" } */
+  __lfcpa_show (&many[2]);       /* { dg-points-to "heap@arithmetic.c:11[2]" } */
+  __lfcpa_show (&list->item[i]); /* { dg-points-to "heap@arithmetic.c:12.item[*]" } */
+  __lfcpa_show (raw + i);        /* { dg-points-to "heap@arithmetic.c:13" } */
+  __lfcpa_show (text + i);       /* { dg-points-to "string@arithmetic.c:14" } */
   __lfcpa_show (cursor + i);     /* { dg-points-to "io.buffer[*]" } */
   __lfcpa_show (member + i);     /* { dg-points-to "two.f, two.g" } */
   __lfcpa_show (member + 3);     /* { dg-points-to "two+24" } */
