@@ -36,9 +36,16 @@ $(BUILD)/%.o: %.cc
 	@mkdir -p $(@D)
 	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(GCC_OBJECTS): $(GCC_BUILD)/%.o: %.cc $(GCC_VERSION_HEADER)
+# References to the compiler are made weak. Another GCC lacks some of the symbols, and would refuse
+# the plugin before it could say which version it was built for.
+$(GCC_OBJECTS): $(GCC_BUILD)/%.o: %.cc $(GCC_VERSION_HEADER) $(GCC_BUILD)/symbols
 	@mkdir -p $(@D)
 	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) $(GCC_CXXFLAGS) -MMD -MP -c $< -o $@
+	@objcopy --weaken-symbols=$(GCC_BUILD)/symbols $@
+
+$(GCC_BUILD)/symbols: $(GCC_VERSION_HEADER)
+	@mkdir -p $(@D)
+	nm -D --defined-only -j $(shell $(GCC) -print-prog-name=cc1) > $@
 
 $(GCC_VERSION_HEADER):
 	$(error $(GCC) has no plugin headers; Debian has them in gcc-VERSION-plugin-dev[-TARGET])

@@ -77,6 +77,8 @@ private:
               (gimple_store_p(statement) || gimple_assign_load_p(statement) ||
                TREE_CODE(gimple_assign_rhs1(statement)) == ADDR_EXPR)))
       position = last_position_.file ? last_position_ : declared_at();
+    else if (gimple_code(statement) == GIMPLE_RETURN)
+      position = builder_->result().end;
     const auto origin = static_cast<uint32_t>(source().statements.size());
     source().statements.push_back(statement);
     builder_->set_origin(origin, position);
@@ -122,12 +124,10 @@ private:
 
   /// Under `-fnon-call-exceptions`, a load or a division can throw.
   bool can_trap_into_exception(gimple *statement) const {
-    if (!function_->can_throw_non_call_exceptions || gimple_code(statement) == GIMPLE_RESX ||
-        gimple_code(statement) == GIMPLE_EH_DISPATCH)
+    if (!function_->can_throw_non_call_exceptions || is_gimple_call(statement) ||
+        gimple_code(statement) == GIMPLE_RESX || gimple_code(statement) == GIMPLE_EH_DISPATCH)
       return false;
     const int landing_pad = lookup_stmt_eh_lp_fn(function_, statement);
-    if (is_gimple_call(statement))
-      return false;
     return landing_pad > 0 || (landing_pad == 0 && gimple_could_trap_p(statement));
   }
 

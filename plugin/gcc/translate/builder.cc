@@ -79,7 +79,7 @@ Lanes Builder::temporaries(size_t count) {
 }
 
 VariableId Builder::variable(tree decl) {
-  if (!decl || !DECL_NAME(decl) || (DECL_ARTIFICIAL(decl) && TREE_CODE(decl) != PARM_DECL))
+  if (!decl || !DECL_NAME(decl) || (DECL_ARTIFICIAL(decl) && !id_equal(DECL_NAME(decl), "this")))
     return {};
   const auto [entry, fresh] = variables_.try_emplace(decl);
   if (fresh)

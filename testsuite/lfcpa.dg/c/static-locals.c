@@ -1,0 +1,19 @@
+/* static-locals.c: a static local keeps its value between calls, under its function's name. */
+/* { dg-variants "-O0" "-O2" } */
+/* { dg-options "-fwhole-program" } */
+#include <lfcpa/probe.h>
+int a, b;
+static int **remember (int *p)
+{
+  static int *last = &a;
+  if (p)
+    last = p;
+  return &last;
+}
+int main (void)
+{
+  int **cell = remember (&b);
+  __lfcpa_show (cell); /* { dg-points-to "remember::last" } */
+  __lfcpa_show (*cell); /* { dg-points-to "a, b" } */
+}
+/* { dg-final { same-assembly } } */

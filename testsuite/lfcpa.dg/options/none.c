@@ -1,0 +1,6 @@
+/* none.c: with no option the plugin prints and writes nothing. */
+/* { dg-variants "-O0" "-O2 -g" } */
+int *id (int *p) { static int calls; calls++; return p; }
+/* { dg-final { scan-output-not "lfcpa" } } */
+/* { dg-final { output-exists-not "*lfcpa*" } } */
+/* { dg-final { same-assembly } } */
