@@ -27,6 +27,9 @@ struct Options {
   PrepareOptions prepare;
   /// `model`, `budget` and `liveness`.
   SolverOptions solver;
+
+  /// GCC's headers define `optimize` as a macro, which hides the member from what includes them.
+  bool changes_code() const { return optimize; }
 };
 
 /// Applies one option. If it is wrong, returns a message that names it and lists the choices.

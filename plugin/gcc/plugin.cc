@@ -6,7 +6,9 @@
 #include "gcc/writeback/writeback.h"
 
 #include <langhooks.h>
+#include <opts.h>
 #include <plugin-version.h>
+#include <toplev.h>
 
 #define LFCPA_ENTRY __attribute__((visibility("default")))
 
@@ -46,6 +48,19 @@ bool read_options(const plugin_name_args &plugin) {
   return valid;
 }
 
+/// GCC copies its command line into debug information. The plugin's own flags are taken out of
+/// that copy, so that the output is the same as without them.
+void leave_flags_unrecorded(const plugin_name_args &plugin) {
+  const std::string prefix = std::string(plugin.base_name) + "-";
+  for (cl_decoded_option &flag : std::span(save_decoded_options, save_decoded_options_count)) {
+    const std::string_view value = flag.arg ? flag.arg : "";
+    if ((flag.opt_index == OPT_fplugin_ &&
+         (value == plugin.full_name || value == plugin.base_name)) ||
+        (flag.opt_index == OPT_fplugin_arg_ && value.starts_with(prefix)))
+      flag.opt_index = OPT_SPECIAL_ignore;
+  }
+}
+
 /// Other languages have run-time systems that move pointers in ways that nothing here describes.
 bool is_supported_language() {
   const std::string_view language = lang_hooks.name;
@@ -59,6 +74,8 @@ void start(const plugin_name_args &plugin) {
   // Standard output may be the assembly, or the list of objects that the linker reads.
   if (options.help && !flag_ltrans)
     fputs(help.c_str(), stderr);
+  if (!options.changes_code())
+    leave_flags_unrecorded(plugin);
   if (!is_supported_language()) {
     inform(UNKNOWN_LOCATION, "lfcpa: %s is not supported, so this unit is not analysed",
            lang_hooks.name);
