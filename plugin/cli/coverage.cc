@@ -1,0 +1,242 @@
+#include "cli/coverage.h"
+
+#include "cli/text.h"
+#include "ir/library.h"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <map>
+#include <set>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace lfcpa::cli {
+namespace {
+
+using NameSet = std::unordered_set<std::string_view>;
+
+/// The symbols of the units.
+struct Embedded {
+  NameSet defined;
+  /// Defined, and not only weakly.
+  NameSet firm;
+  NameSet undefined;
+  uint64_t start_and_exit_functions = 0;
+};
+
+Embedded symbols_of(const std::vector<Program> &units) {
+  Embedded embedded;
+  for (const Program &unit : units) {
+    for (const Object &object : unit.objects) {
+      if (object.symbol.empty())
+        continue;
+      (object.defined ? embedded.defined : embedded.undefined).insert(object.symbol);
+      if (object.defined && object.linkage != Linkage::Weak)
+        embedded.firm.insert(object.symbol);
+    }
+    for (const Function &function : unit.functions)
+      embedded.start_and_exit_functions +=
+          (function.constructor >= 0 ? 1 : 0) + (function.destructor >= 0 ? 1 : 0);
+  }
+  return embedded;
+}
+
+/// GCC names what it makes of `f` as `f.part.0`, `f.cold` and so on.
+bool is_embedded(const Symbol &symbol, const Embedded &embedded) {
+  for (std::string_view name = symbol.name;; name = name.substr(0, name.rfind('.'))) {
+    // A strong symbol where the units have a weak one is someone else's definition.
+    if (embedded.defined.contains(name))
+      return !symbol.strong || embedded.firm.contains(name);
+    if (name.find('.') == std::string_view::npos)
+      return false;
+  }
+}
+
+/// Reserved to the implementation, and no C++ name.
+bool is_reserved(std::string_view name) {
+  return name.size() > 1 && name[0] == '_' && (name[1] == '_' || (name[1] >= 'A' && name[1] < 'Z'));
+}
+
+/// From crt1.o, crti.o, crtbegin.o or libc_nonshared.a, or made by the compiler or the linker.
+bool is_start_up(std::string_view name) {
+  constexpr std::array kNames = {"_start",        "_init",
+                                 "_fini",         "_dl_relocate_static_pie",
+                                 "call_weak_fn",  "call_gmon_start",
+                                 "frame_dummy",   "register_tm_clones",
+                                 "atexit",        "deregister_tm_clones",
+                                 "at_quick_exit", "pthread_atfork",
+                                 "__dso_handle"};
+  return std::ranges::find(kNames, name) != kNames.end() || name.starts_with("_sub_I_") ||
+         name.starts_with("_sub_D_");
+}
+
+/// A reserved name that the source never uses is a helper that the compiler calls, as for division.
+bool is_runtime(const std::string &name, const Embedded &embedded) {
+  return is_start_up(name) ||
+         (is_reserved(name) && (!embedded.undefined.contains(name) || has_model(name)));
+}
+
+void count_symbols(const Image &image, const Embedded &embedded, Coverage &coverage) {
+  // Aliases are one function, which is embedded if any of its names is.
+  struct Body {
+    const Symbol *symbol = nullptr;
+    bool embedded = false;
+  };
+  std::map<std::pair<uint32_t, uint64_t>, Body> bodies;
+  for (const Symbol &symbol : image.symbols) {
+    if (!symbol.defined)
+      continue;
+    const bool ours = image.has_ir && is_embedded(symbol, embedded);
+    if (!ours && is_runtime(symbol.name, embedded))
+      continue;
+    if (symbol.function) {
+      Body &body = bodies[{symbol.section, symbol.address}];
+      if (!body.embedded)
+        body = {&symbol, ours};
+    } else if (!ours && symbol.data && embedded.undefined.contains(symbol.name)) {
+      coverage.symbols_without.push_back(symbol.name);
+    }
+  }
+  for (const auto &[place, body] : bodies) {
+    ++coverage.functions;
+    coverage.code_bytes += body.symbol->size;
+    if (!body.embedded) {
+      ++coverage.functions_without;
+      coverage.code_bytes_without += body.symbol->size;
+      coverage.symbols_without.push_back(body.symbol->name);
+    }
+  }
+}
+
+/// The undefined symbols that `roots` and the constructors lead to. The rest may be code that the
+/// linker has dropped, along with its imports.
+NameSet needed_symbols(const std::vector<Program> &units, const NameSet &roots) {
+  using Place = std::pair<const Program *, ObjectId>;
+  std::unordered_multimap<std::string_view, Place> definitions;
+  std::set<Place> seen;
+  std::vector<Place> pending;
+  const auto reach = [&](const Program *unit, ObjectId id) {
+    if (id && seen.emplace(unit, id).second)
+      pending.emplace_back(unit, id);
+  };
+  for (const Program &unit : units) {
+    for (ObjectId id : unit.objects.ids()) {
+      const Object &object = unit.objects[id];
+      if (object.defined && object.linkage != Linkage::Internal) {
+        definitions.emplace(object.symbol, Place(&unit, id));
+        if (roots.contains(object.symbol))
+          reach(&unit, id);
+      }
+    }
+    for (const Function &function : unit.functions)
+      if (function.constructor >= 0 || function.destructor >= 0)
+        reach(&unit, function.object);
+  }
+  NameSet needed;
+  while (!pending.empty()) {
+    const Program *unit = pending.back().first;
+    const Object &object = unit->objects[pending.back().second];
+    pending.pop_back();
+    reach(unit, object.alias_of);
+    for (const Initializer &initializer : object.initializers)
+      reach(unit, initializer.target);
+    if (object.kind == ObjectKind::Function && object.function)
+      for_each_statement(*unit, object.function, [&](Point, const Statement &statement) {
+        for (const Operand &operand : statement.operands)
+          reach(unit, operand.object());
+      });
+    if (object.defined || object.alias_of || object.symbol.empty())
+      continue;
+    const auto [first, last] = definitions.equal_range(object.symbol);
+    if (first == last && object.linkage != Linkage::Weak)
+      needed.insert(object.symbol);
+    for (auto definition = first; definition != last; ++definition)
+      reach(definition->second.first, definition->second.second);
+  }
+  return needed;
+}
+
+std::vector<std::string> gaps_in_stripped(const Binary &binary, const std::vector<Program> &units,
+                                          const Embedded &embedded) {
+  const Image &image = binary.images.front();
+  std::vector<std::string> gaps;
+  NameSet roots = {"main"};
+  NameSet dynamic;
+  for (const Symbol &symbol : image.dynamic_symbols) {
+    dynamic.insert(symbol.name);
+    if (symbol.defined)
+      roots.insert(symbol.name);
+    if (symbol.defined && symbol.function && !is_embedded(symbol, embedded) &&
+        !is_runtime(symbol.name, embedded))
+      gaps.push_back(symbol.name);
+  }
+  if (binary.kind == BinaryKind::Executable && !embedded.defined.contains("main"))
+    gaps.emplace_back("main");
+  // crtbegin.o has one of each.
+  if (image.start_and_exit_functions > embedded.start_and_exit_functions + 2)
+    gaps.emplace_back("a constructor or destructor");
+  // The compiler expands or replaces calls of the C library, so those need not be imported.
+  for (std::string_view name : needed_symbols(units, roots))
+    if (!dynamic.contains(name) && !has_model(name) && !is_reserved(name) && !is_start_up(name))
+      gaps.emplace_back(name);
+  return gaps;
+}
+
+std::vector<std::string> foreign_files(const Image &image, const std::vector<Program> &units) {
+  std::multiset<std::string> embedded;
+  for (const Program &unit : units)
+    embedded.insert(std::filesystem::path(main_file(unit)).filename());
+  std::vector<std::string> files;
+  for (const std::string &file : image.files) {
+    if (const auto found = embedded.find(file); found != embedded.end())
+      embedded.erase(found);
+    else if (!file.empty() && !file.ends_with(".o") && file != "crtstuff.c")
+      files.push_back(file);
+  }
+  return files;
+}
+
+} // namespace
+
+std::string main_file(const Program &unit) {
+  return unit.files.empty() ? "" : unit.files.front().path;
+}
+
+Coverage measure_coverage(const Binary &binary, const std::vector<Program> &units) {
+  const Embedded embedded = symbols_of(units);
+  Coverage coverage{.units = units.size()};
+  for (const Image &image : binary.images) {
+    const size_t known = coverage.symbols_without.size();
+    coverage.measured |= !image.symbols.empty();
+    count_symbols(image, embedded, coverage);
+    if (!image.has_ir)
+      coverage.files_without.push_back(image.name);
+    else if (coverage.symbols_without.size() > known)
+      std::ranges::move(foreign_files(image, units), std::back_inserter(coverage.files_without));
+  }
+  if (!coverage.measured && is_linked(binary.kind))
+    coverage.symbols_without = gaps_in_stripped(binary, units, embedded);
+  std::ranges::sort(coverage.symbols_without);
+  std::ranges::sort(coverage.files_without);
+  return coverage;
+}
+
+std::string describe(const Coverage &coverage) {
+  constexpr size_t kNamed = 5;
+  const std::string symbols = abridged(coverage.symbols_without, kNamed);
+  if (!coverage.measured && coverage.files_without.empty())
+    return "part of this stripped program was built without embed, at least: " + symbols;
+  const uint64_t bytes = std::max<uint64_t>(coverage.code_bytes, 1);
+  std::string text = std::to_string(coverage.functions_without) + " of " +
+                     counted(coverage.functions, "function") + " (" +
+                     std::to_string((coverage.code_bytes_without * 100 + bytes - 1) / bytes) +
+                     "% of the code) built without embed";
+  if (!coverage.files_without.empty())
+    text += ", in " + std::to_string(coverage.files_without.size()) + " of " +
+            counted(coverage.files_without.size() + coverage.units, "unit") + " (" +
+            abridged(coverage.files_without, kNamed) + ")";
+  return symbols.empty() ? text : text + ": " + symbols;
+}
+
+} // namespace lfcpa::cli

@@ -1,0 +1,40 @@
+// How much of a program was built without `embed`.
+//
+// It decides what the analysis may assume: code that we do not see can name any external symbol.
+// The symbol table is compared with what the units define. The C start-up files and the
+// compiler's helpers are in every program and name nothing but `main`, so they are no gap.
+// In a stripped program a gap shows only by the ways into it: a `main`, an export, a constructor,
+// or a symbol that the units use and no shared library supplies.
+#pragma once
+
+#include "cli/binary.h"
+#include "ir/program.h"
+
+namespace lfcpa::cli {
+
+struct Coverage {
+  size_t units = 0;
+  /// There was a symbol table to count by. Otherwise the four counts below are 0.
+  bool measured = false;
+  size_t functions = 0;
+  size_t functions_without = 0;
+  uint64_t code_bytes = 0;
+  uint64_t code_bytes_without = 0;
+  /// What was built without `embed`, sorted: functions and variables, and as far as they are
+  /// known, source files or members of the archive.
+  std::vector<std::string> symbols_without;
+  std::vector<std::string> files_without;
+
+  bool complete() const { return symbols_without.empty() && files_without.empty(); }
+};
+
+/// `units` are those of `binary`, before linking.
+Coverage measure_coverage(const Binary &binary, const std::vector<Program> &units);
+
+/// One sentence about an incomplete program.
+std::string describe(const Coverage &coverage);
+
+/// The file that the compiler was given for a unit.
+std::string main_file(const Program &unit);
+
+} // namespace lfcpa::cli

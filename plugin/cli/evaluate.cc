@@ -1,0 +1,327 @@
+#include "cli/evaluate.h"
+
+#include "cli/failure.h"
+#include "cli/text.h"
+#include "memory/layout.h"
+
+namespace lfcpa::cli {
+namespace {
+
+using Kind = Term::Kind;
+
+/// What a subexpression stands for.
+struct Value {
+  /// None for an integer that the expression itself makes.
+  TypeId type;
+  /// In memory at `operand` + `step`. Otherwise `operand` is the value.
+  bool in_memory = false;
+  Operand operand;
+  Step step;
+  std::optional<int64_t> constant;
+  /// The last member of its struct.
+  bool last = false;
+  std::string text;
+};
+
+class Evaluator {
+public:
+  Evaluator(Loaded &loaded, const LineCode &code, Point point, Insertions &insertions)
+      : loaded_(loaded), program_(loaded.program), code_(code), point_(point),
+        insertions_(insertions) {}
+
+  void run(const Expression &expression) {
+    for (const Term &term : expression.terms) {
+      text_ = expression.text.substr(term.begin, term.end - term.begin);
+      may_end_ = &term != &expression.terms.back() && (&term)[1].kind == Kind::AddressOf;
+      Value value = apply(term);
+      value.text = text_;
+      stack_.push_back(std::move(value));
+    }
+    const Value result = pop();
+    if (is_aggregate(result))
+      watch_members(result, expression.terms.back().kind == Kind::Star);
+    else
+      watch(pointer(result, true), result.text);
+  }
+
+private:
+  [[noreturn]] static void refuse(const Value &value, const std::string &cause) {
+    throw Failure(Status::NotFound, in_quotes(value.text) + " " + cause);
+  }
+
+  TypeKind kind_of(TypeId type) const { return type ? program_.types[type].kind : TypeKind::Void; }
+  bool is_integer(const Value &value) const {
+    return value.type ? kind_of(value.type) == TypeKind::Integer : !value.in_memory;
+  }
+  bool is_aggregate(const Value &value) const {
+    return kind_of(value.type) == TypeKind::Struct || kind_of(value.type) == TypeKind::Union;
+  }
+  TypeId target_of(TypeId type) const { return program_.types[type].target; }
+  TypeId pointer_to(TypeId target) {
+    return program_.types.add({TypeKind::Pointer, "", program_.pointer_size, target});
+  }
+
+  Value pop() {
+    Value value = std::move(stack_.back());
+    stack_.pop_back();
+    return value;
+  }
+
+  Value apply(const Term &term) {
+    switch (term.kind) {
+    case Kind::Name:
+      return variable(term.name);
+    case Kind::Integer:
+      return {.constant = term.value};
+    case Kind::AnyInteger:
+      return {};
+    case Kind::Dot:
+    case Kind::Arrow:
+      return member(pop(), term);
+    case Kind::Star:
+      return element(pop(), {.constant = 0});
+    case Kind::AddressOf:
+      return address_of(pop());
+    case Kind::Negate:
+      return integers(Kind::Subtract, {.constant = 0}, pop());
+    case Kind::Cast:
+      return cast(pop(), term);
+    default:
+      const Value right = pop();
+      return binary(term.kind, pop(), right);
+    }
+  }
+
+  Value value_of(const Binding &binding) {
+    if (binding.object)
+      return {binding.type, true, Operand::address(binding.object)};
+    const std::vector<Operand> versions =
+        reaching_versions(program_.functions[code_.function], binding.variable, point_);
+    Statement assign{.op = Op::Assign, .operands = {versions.begin(), versions.end()}};
+    if (versions.empty())
+      assign.operands = {Operand::address(kUninitialized)};
+    return {binding.type, false, insertions_.compute(point_, std::move(assign))};
+  }
+
+  Value variable(const std::string &name) {
+    if (const auto local = find_local(program_, code_, name))
+      return value_of(*local);
+    if (const auto self = find_local(program_, code_, "this");
+        self && kind_of(self->type) == TypeKind::Pointer && target_of(self->type)) {
+      std::vector<std::string> others;
+      if (find_member(program_, target_of(self->type), name, others))
+        return member(value_of(*self), {Kind::Arrow, name});
+    }
+    if (const auto global = find_global(loaded_, code_, name))
+      return value_of(*global);
+    no_such_variable(program_, code_, name);
+  }
+
+  Value address_of(const Value &value) {
+    if (!value.in_memory)
+      refuse(value, "has no address: it is not in memory");
+    Operand address = value.operand;
+    if (value.step != Step())
+      address = insertions_.compute(
+          point_, {.op = Op::Offset, .step = value.step, .operands = {value.operand}});
+    return {pointer_to(value.type), false, address};
+  }
+
+  /// The value as a pointer in a register. An integer that is wide enough may carry one.
+  Value pointer(Value value, bool or_integer = false) {
+    const TypeKind kind = kind_of(value.type);
+    if (kind == TypeKind::Array)
+      value.type = target_of(value.type);
+    if (kind == TypeKind::Array || kind == TypeKind::Function)
+      return address_of(value);
+    const bool carrier = or_integer && kind == TypeKind::Integer &&
+                         program_.types[value.type].size == program_.pointer_size;
+    if (kind != TypeKind::Pointer && !carrier)
+      refuse(value, "is not a pointer" + its_type(value));
+    if (!value.in_memory)
+      return value;
+    return {value.type, false,
+            insertions_.compute(point_, {.op = Op::Load,
+                                         .type = value.type,
+                                         .size = program_.types[value.type].size,
+                                         .step = value.step,
+                                         .operands = {value.operand}})};
+  }
+
+  std::string its_type(const Value &value) const {
+    const bool named = value.type && !program_.types[value.type].name.empty();
+    return named ? ": its type is " + program_.types[value.type].name : "";
+  }
+
+  int64_t product(int64_t a, int64_t b) const {
+    int64_t result = 0;
+    if (__builtin_mul_overflow(a, b, &result) || result > kMaxInteger || result < -kMaxInteger)
+      throw Failure(Status::Usage, in_quotes(text_) + " is past the limit of 2^48");
+    return result;
+  }
+
+  /// `base[index]`.
+  Value element(const Value &base, const Value &index) {
+    if (!is_integer(index))
+      refuse(index, "is not an integer");
+    if (kind_of(base.type) == TypeKind::Array && base.in_memory)
+      return array_element(base, index);
+    const Value from = pointer(base);
+    Value result{target_of(from.type), true, from.operand};
+    if (index.constant == 0)
+      return result;
+    const int64_t size = element_size(base, result.type);
+    if (index.constant)
+      result.step = {Offsets::at(product(*index.constant, size)), product(*index.constant, size)};
+    else
+      result.step = {Offsets::every(size)};
+    return result;
+  }
+
+  /// As GNU C has it, `void` takes one byte.
+  int64_t element_size(const Value &base, TypeId type) const {
+    if (kind_of(type) == TypeKind::Void)
+      return 1;
+    const int64_t size = program_.types[type].size;
+    if (size <= 0 || size >= kEndless)
+      refuse(base, "has elements whose size is not known");
+    return size;
+  }
+
+  Value array_element(Value array, const Value &index) const {
+    const TypeId type = target_of(array.type);
+    const int64_t size = element_size(array, type);
+    const int64_t bytes = program_.types[array.type].size;
+    const int64_t count =
+        bytes >= kEndless || (array.last && bytes <= size) ? kEndless : bytes / size;
+    // One past the end is an address that C allows, but there is nothing to read there.
+    if (index.constant && (*index.constant < 0 || *index.constant >= count + (may_end_ ? 1 : 0)))
+      refuse(array, "has no element " + std::to_string(*index.constant) +
+                        (count < kEndless ? ": it has " + counted(count, "element") : ""));
+    array.step.by = array.step.by + (index.constant ? Offsets::at(product(*index.constant, size))
+                                                    : Offsets::elements(size, count));
+    return {type, true, array.operand, array.step};
+  }
+
+  /// `.` follows a pointer too, since a C++ reference is one here.
+  Value member(Value holder, const Term &term) {
+    if (kind_of(holder.type) == TypeKind::Pointer || kind_of(holder.type) == TypeKind::Array) {
+      const std::string text = holder.text;
+      holder = element(holder, {.constant = 0});
+      holder.text = "*" + text;
+    }
+    if (!is_aggregate(holder) || !holder.in_memory)
+      refuse(holder, "is not a struct or union" + its_type(holder));
+    std::vector<std::string> others;
+    const auto found = find_member(program_, holder.type, term.name, others);
+    if (!found && program_.types[holder.type].size >= kEndless && others.empty())
+      refuse(holder, "is incomplete here" + its_type(holder));
+    if (!found)
+      refuse(holder, "has no member " + in_quotes(term.name) + its_type(holder) +
+                         suggestion("members", nearest(term.name, others)));
+    holder.step.by = holder.step.by + Offsets::at(found->offset);
+    return {found->type, true, holder.operand, holder.step, {}, found->last};
+  }
+
+  Value cast(const Value &value, const Term &term) {
+    Value result = pointer(value, true);
+    if (kind_of(result.type) == TypeKind::Integer)
+      result.operand = insertions_.compute(point_, {.op = Op::Cast, .operands = {result.operand}});
+    if (term.name == "void")
+      result.type = program_.types.add({TypeKind::Void, "void"});
+    else if (term.name == "char")
+      result.type = program_.types.add({TypeKind::Integer, "char", 1});
+    else
+      result.type = find_type(program_, term.name);
+    for (int64_t star = 0; star < term.value; ++star)
+      result.type = pointer_to(result.type);
+    return result;
+  }
+
+  /// The values of variables are not known, so a result that one went into can be any integer.
+  Value integers(Kind kind, const Value &left, const Value &right) const {
+    for (const Value *value : {&left, &right})
+      if (!is_integer(*value))
+        refuse(*value, "is not an integer");
+    if (!left.constant || !right.constant)
+      return {};
+    const int64_t a = *left.constant;
+    const int64_t b = *right.constant;
+    return {.constant = kind == Kind::Multiply ? product(a, b)
+                                               : product(kind == Kind::Add ? a + b : a - b, 1)};
+  }
+
+  Value binary(Kind kind, const Value &left, const Value &right) {
+    if (kind == Kind::Multiply ||
+        (kind != Kind::Index && is_integer(left) && (kind == Kind::Subtract || is_integer(right))))
+      return integers(kind, left, right);
+    if (kind == Kind::Index)
+      return element(left, right);
+    if (is_integer(left))
+      return address_of(element(pointer_named(right), left));
+    return address_of(element(pointer_named(left), integers(kind, {.constant = 0}, right)));
+  }
+
+  Value pointer_named(const Value &value) {
+    Value result = pointer(value);
+    result.text = value.text;
+    return result;
+  }
+
+  void watch(const Value &value, const std::string &text) {
+    insertions_.watch(point_, value.operand,
+                      {.expression = text, .type = value.type, .position = code_.position});
+  }
+
+  void watch_members(Value whole, bool needs_parentheses) {
+    const Layout layout(program_);
+    if (!whole.in_memory || !layout.holds_pointer(whole.type))
+      refuse(whole, "holds no pointer" + its_type(whole));
+    std::vector<Value> pending = {whole};
+    if (needs_parentheses)
+      pending.back().text = "(" + whole.text + ")";
+    for (size_t watched = 0; !pending.empty();) {
+      const Value value = std::move(pending.back());
+      pending.pop_back();
+      const Type type = program_.types[value.type];
+      if (type.kind == TypeKind::Pointer) {
+        if (++watched > kMaxStructPointers)
+          refuse(whole, "holds more than " + std::to_string(kMaxStructPointers) +
+                            " pointers: name a member");
+        watch(pointer(value), value.text);
+      } else if (type.kind == TypeKind::Array) {
+        pending.push_back(array_element(value, {}));
+        pending.back().text = value.text + "[*]";
+      }
+      for (auto part = type.members.rbegin(); part != type.members.rend(); ++part)
+        if (layout.holds_pointer(part->type))
+          pending.push_back({part->type,
+                             true,
+                             value.operand,
+                             {value.step.by + Offsets::at(part->offset), value.step.arithmetic},
+                             {},
+                             part == type.members.rbegin(),
+                             part->name.empty() ? value.text : value.text + "." + part->name});
+    }
+  }
+
+  const Loaded &loaded_;
+  Program &program_;
+  const LineCode &code_;
+  Point point_;
+  Insertions &insertions_;
+  std::vector<Value> stack_;
+  /// Of the term being applied: its text, and whether only its address is wanted.
+  std::string text_;
+  bool may_end_ = false;
+};
+
+} // namespace
+
+void watch_expression(Loaded &loaded, const LineCode &code, const Expression &expression,
+                      Insertions &insertions) {
+  for (Point entry : code.entries)
+    Evaluator(loaded, code, entry, insertions).run(expression);
+}
+
+} // namespace lfcpa::cli

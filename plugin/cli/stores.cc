@@ -1,0 +1,196 @@
+#include "cli/stores.h"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+namespace lfcpa::cli {
+namespace {
+
+constexpr size_t kMaxWork = 5'000'000;
+
+} // namespace
+
+class StoreFinder::Walk {
+public:
+  /// `cell` is set where the load reads one region, which a store can then overwrite.
+  Walk(StoreFinder &finder, const std::set<Occurrence> &candidates, std::optional<Region> cell)
+      : finder_(finder), solution_(finder.solution_), program_(solution_.program()),
+        candidates_(candidates), cell_(cell) {}
+
+  Suppliers run(Occurrence load) {
+    push({load, false});
+    for (; !pending_.empty() && finder_.work_ < kMaxWork; pending_.pop_front())
+      visit(pending_.front());
+    return pending_.empty() ? found_ : Suppliers();
+  }
+
+private:
+  /// The statements of a block before a point.
+  struct Stretch {
+    Occurrence end;
+    /// In a callee that the walk went into: it leaves only to the call that it came by.
+    bool descended;
+    auto operator<=>(const Stretch &) const = default;
+  };
+
+  void push(const Stretch &stretch) {
+    if (seen_.insert(stretch).second)
+      pending_.push_back(stretch);
+  }
+
+  bool overwrites(Occurrence at, const Statement &store) const {
+    if (!cell_ || store.weak || !cell_->location.offsets.exact())
+      return false;
+    const Object &object = program_.objects[cell_->location.object];
+    const auto pointer = solution_.pointees(at.point, store.operands[0], {}, at.context);
+    if (object.kind == ObjectKind::Heap || object.many || !pointer || pointer->holds(kUnknown) ||
+        pointer->locations.size() > 3)
+      return false;
+    const std::vector<Footprint> written = finder_.footprints(at);
+    if (written.size() != 1 || !written[0].definite)
+      return false;
+    const Region &region = written[0].region;
+    const int64_t distance = cell_->location.offsets.first - region.location.offsets.first;
+    return region.location.object == cell_->location.object && distance >= 0 &&
+           distance + cell_->size <= region.size;
+  }
+
+  /// Whether the call has a body to walk through. The walk goes on before it once that is done.
+  bool descend(const Stretch &before_call) {
+    const std::vector<ContextId> callees = finder_.callees(before_call.end);
+    for (ContextId callee : callees) {
+      if (passed_.contains(callee)) {
+        push(before_call);
+        continue;
+      }
+      waiting_[callee].push_back(before_call);
+      if (waiting_[callee].size() == 1)
+        for (Point exit : finder_.exits(callee))
+          push({{callee, exit}, true});
+    }
+    return !callees.empty();
+  }
+
+  void leave(ContextId context, bool descended) {
+    if (descended) {
+      passed_.insert(context);
+      for (const Stretch &stretch : waiting_[context])
+        push(stretch);
+      return;
+    }
+    found_.initial |= solution_.is_entry(context);
+    for (const CallEdge &edge : solution_.callers(context))
+      push({{edge.caller, edge.call}, false});
+  }
+
+  void visit(Stretch stretch) {
+    Occurrence &at = stretch.end;
+    const Function &function = program_.functions[at.point.function];
+    const Block &block = function.blocks[at.point.block];
+    while (at.point.index > 0) {
+      ++finder_.work_;
+      const Statement &statement = block.statements[--at.point.index];
+      if (statement.op == Op::Store) {
+        if (candidates_.contains(at) && reported_.insert(at).second)
+          found_.stores.push_back(at);
+        if (overwrites(at, statement))
+          return;
+      } else if (statement.op == Op::Call && descend(stretch)) {
+        return;
+      }
+    }
+    if (at.point.block == BlockId(0))
+      leave(at.context, stretch.descended);
+    for (BlockId from : block.predecessors) {
+      const auto size = static_cast<uint32_t>(function.blocks[from].statements.size());
+      if (solution_.reached({at.point.function, from, 0}, at.context))
+        push({{at.context, {at.point.function, from, size}}, stretch.descended});
+    }
+  }
+
+  StoreFinder &finder_;
+  const Solution &solution_;
+  const Program &program_;
+  const std::set<Occurrence> &candidates_;
+  std::optional<Region> cell_;
+  std::deque<Stretch> pending_;
+  std::set<Stretch> seen_;
+  /// The callees that the walk has got through from an exit to the entry, and who waits for that.
+  std::set<ContextId> passed_;
+  std::map<ContextId, std::vector<Stretch>> waiting_;
+  std::set<Occurrence> reported_;
+  Suppliers found_;
+};
+
+StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee)
+    : solution_(solution), model_(solution.program(), solution.model()) {
+  const Program &program = solution.program();
+  for (FunctionId function : program.functions.ids())
+    for_each_statement(program, function, [&](Point point, const Statement &store) {
+      if (store.op != Op::Store || store.operands.size() < 2 ||
+          (store.operands[1].reg() &&
+           !solution.pre_analysis(function, store.operands[1]).holds(pointee)))
+        return;
+      for (ContextId context : solution.contexts(function)) {
+        if (solution.function_of(context) != function)
+          continue;
+        const auto value = solution.pointees(point, store.operands[1], {}, context);
+        if (value && value->holds(pointee))
+          for (const Footprint &written : footprints({context, point}))
+            stores_by_object_[written.region.location.object].emplace_back(
+                written.region, Occurrence{context, point});
+      }
+    });
+}
+
+std::vector<Footprint> StoreFinder::footprints(Occurrence access) const {
+  const Statement &statement = statement_at(solution_.program(), access.point);
+  std::vector<Footprint> result;
+  if (const auto set = solution_.pointees(access.point, statement.operands[0], {}, access.context))
+    for (const Location &pointer : set->locations)
+      if (const auto footprint = model_.touch(pointer, Access::of(statement)))
+        result.push_back(*footprint);
+  return result;
+}
+
+std::vector<ContextId> StoreFinder::callees(Occurrence call) const {
+  std::vector<ContextId> result;
+  for (const CallEdge &edge : solution_.callees(call.context))
+    if (edge.call == call.point)
+      result.push_back(edge.callee);
+  return result;
+}
+
+std::vector<Point> StoreFinder::exits(ContextId context) const {
+  const FunctionId function = solution_.function_of(context);
+  const auto &blocks = solution_.program().functions[function].blocks;
+  std::vector<Point> result;
+  for (BlockId id : blocks.ids()) {
+    const auto &statements = blocks[id].statements;
+    const Op last = statements.empty() ? Op::Nop : statements.back().op;
+    const Point point{function, id, static_cast<uint32_t>(statements.size() - 1)};
+    if ((last == Op::Return || last == Op::Throw || last == Op::Jump) &&
+        solution_.reached(point, context))
+      result.push_back(point);
+  }
+  return result;
+}
+
+Suppliers StoreFinder::suppliers(Occurrence load) {
+  const std::vector<Footprint> read = footprints(load);
+  std::set<Occurrence> candidates;
+  for (const Footprint &footprint : read)
+    for (const auto &[region, store] : stores_by_object_[footprint.region.location.object])
+      if (regions_meet(region, footprint.region))
+        candidates.insert(store);
+  if (candidates.empty())
+    return {{}, true};
+  const auto cell = read.size() == 1 ? std::optional(read[0].region) : std::nullopt;
+  const Suppliers found = Walk(*this, candidates, cell).run(load);
+  if (!found.stores.empty())
+    return found;
+  return {{candidates.begin(), candidates.end()}, true};
+}
+
+} // namespace lfcpa::cli
