@@ -20,7 +20,11 @@ $(BUILD)/plugin/cli/main.o: ALL_CXXFLAGS += -O0
 $(BUILD)/lfcpa: $(CLI_OBJECTS) $(BUILD)/libcore.a
 	$(CXX) $(LDFLAGS) -Wl,--gc-sections $^ -lelf -pthread -o $@
 
+UNIT_SOURCES += $(patsubst %,plugin/cli/%.cc,binary evaluate expression scope text watch)
+UNIT_LIBS += -lelf
+
 .PHONY: check-cli check-programs
+TEST_SUITES += check-cli
 check-cli: all
 	$(CLI_ENVIRONMENT) $(PYTHON) -m unittest discover -s testsuite/cli $(CLI_TESTS)
 

@@ -21,13 +21,14 @@ namespace {
 namespace fs = std::filesystem;
 
 Loaded load_and_tell(const Request &request) {
-  Loaded loaded = load(request.program, request.closed);
+  Loaded loaded = load(request.input);
   if (!loaded.coverage.complete())
-    tell("note", describe(loaded.coverage) +
-                     (request.closed ? "\nthat code is the outside world; it is assumed to name "
-                                       "none of the program's symbols"
-                                     : "\nthat code is the outside world, and may use any external "
-                                       "symbol; --closed assumes that it names none"));
+    tell("note",
+         describe(loaded.coverage) +
+             (request.input.closed ? "\nthat code is the outside world; it is assumed to name "
+                                     "none of the program's symbols"
+                                   : "\nthat code is the outside world, and may use any external "
+                                     "symbol; --closed assumes that it names none"));
   return loaded;
 }
 
@@ -38,7 +39,7 @@ Analysis analyse_and_tell(Loaded &loaded, const AnalysisOptions &options, bool s
   return analysis;
 }
 
-std::string title_of(const Request &request) { return fs::path(request.program).filename(); }
+std::string title_of(const Request &request) { return fs::path(request.input.path).filename(); }
 
 std::string query(const Request &request) {
   Question question{
@@ -161,7 +162,7 @@ void run(const Request &request) {
   if (output == "-")
     output.clear();
   if (!output.empty())
-    check_output(output, request.program);
+    check_output(output, request.input.path);
   constexpr std::array kCommands = {query, calls, callgraph, report};
   deliver(kCommands.at(static_cast<size_t>(request.command))(request), output);
   if (names_page)

@@ -11,11 +11,10 @@ enum class Command : uint8_t { Query, Calls, Callgraph, Report };
 
 struct Request {
   Command command = Command::Query;
-  std::string program;
+  Input input;
   /// Empty for standard output.
   std::string output;
   bool json = false;
-  bool closed = false;
   bool stats = false;
   AnalysisOptions analysis;
 

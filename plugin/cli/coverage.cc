@@ -199,6 +199,18 @@ std::vector<std::string> foreign_files(const Image &image, const std::vector<Pro
 
 } // namespace
 
+Coverage &Coverage::operator+=(const Coverage &other) {
+  measured = other.measured && (measured || units == 0);
+  units += other.units;
+  functions += other.functions;
+  functions_without += other.functions_without;
+  code_bytes += other.code_bytes;
+  code_bytes_without += other.code_bytes_without;
+  std::ranges::copy(other.symbols_without, std::back_inserter(symbols_without));
+  std::ranges::copy(other.files_without, std::back_inserter(files_without));
+  return *this;
+}
+
 std::string main_file(const Program &unit) {
   return unit.files.empty() ? "" : unit.files.front().path;
 }

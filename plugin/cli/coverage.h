@@ -14,17 +14,18 @@ namespace lfcpa::cli {
 
 struct Coverage {
   size_t units = 0;
-  /// There was a symbol table to count by. Otherwise the four counts below are 0.
+  /// There was a symbol table to count by. Otherwise the four counts below mean nothing.
   bool measured = false;
   size_t functions = 0;
   size_t functions_without = 0;
   uint64_t code_bytes = 0;
   uint64_t code_bytes_without = 0;
-  /// What was built without `embed`, sorted: functions and variables, and as far as they are
+  /// What was built without `embed`: functions and variables, and as far as they are
   /// known, source files or members of the archive.
   std::vector<std::string> symbols_without;
   std::vector<std::string> files_without;
 
+  Coverage &operator+=(const Coverage &other);
   bool complete() const { return symbols_without.empty() && files_without.empty(); }
 };
 

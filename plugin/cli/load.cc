@@ -7,6 +7,7 @@
 #include "ir/link.h"
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace lfcpa::cli {
@@ -60,20 +61,79 @@ void apply_wraps(const Binary &binary, std::vector<Program> &units) {
   }
 }
 
-/// `link` renumbers the objects, so each takes its unit's number along at the end of its name.
-void link_units(std::vector<Program> units, const LinkOptions &options, Loaded &loaded) {
-  for (Program &unit : units) {
-    const std::string mark = '\0' + std::to_string(loaded.units.add(main_file(unit)).index);
-    for (Object &object : unit.objects)
-      if (object.kind != ObjectKind::Special && !object.symbol.empty())
-        object.name += mark;
+/// The program, or a shared library that is analysed with it.
+struct Module {
+  Binary binary;
+  std::vector<Program> units;
+  /// What its dynamic symbol table defines, and whether strongly.
+  std::unordered_map<std::string, bool> exports;
+};
+
+Module read_module(const std::string &path, Coverage &coverage) {
+  Module module{read_binary(path)};
+  module.units = units_of(module.binary, path);
+  if (is_linked(module.binary.kind))
+    apply_wraps(module.binary, module.units);
+  coverage += measure_coverage(module.binary, module.units);
+  for (const Symbol &symbol : module.binary.images.front().dynamic_symbols)
+    if (symbol.defined)
+      module.exports[symbol.name] = symbol.strong;
+  return module;
+}
+
+/// `link` renumbers the objects and knows one namespace. So a name takes its unit's number through
+/// it, and a private symbol its module's, after a zero byte.
+std::string mark(size_t number) { return '\0' + std::to_string(number); }
+
+/// Returns the number.
+UnitId remove_mark(std::string &text) {
+  const size_t at = text.rfind('\0');
+  if (at == std::string::npos)
+    return {};
+  const UnitId number(std::strtoul(&text[at + 1], nullptr, 10));
+  text.resize(at);
+  return number;
+}
+
+/// Makes the static linker's rules give what the dynamic linker does: a symbol that a module does
+/// not export is its own, and of the others the first definition wins, even a weak one.
+void bind_dynamically(Module &module, size_t number) {
+  SymbolSet own;
+  for (const Program &unit : module.units)
+    for (const Object &object : unit.objects)
+      if (object.defined && object.linkage != Linkage::Internal &&
+          !module.exports.contains(object.symbol) && (number != 0 || object.symbol != "main"))
+        own.insert(object.symbol);
+  for (Program &unit : module.units) {
+    for (Object &object : unit.objects) {
+      const auto exported = module.exports.find(object.symbol);
+      if (own.contains(object.symbol))
+        object.symbol += mark(number);
+      else if (object.defined && object.linkage == Linkage::Weak &&
+               exported != module.exports.end() && !exported->second)
+        object.linkage = Linkage::External;
+    }
+  }
+}
+
+void link_modules(std::vector<Module> &modules, const LinkOptions &options, Loaded &loaded) {
+  std::vector<Program> units;
+  for (size_t number = 0; number < modules.size(); ++number) {
+    if (modules.size() > 1)
+      bind_dynamically(modules[number], number);
+    for (Program &unit : modules[number].units) {
+      const UnitId id = loaded.units.add(main_file(unit));
+      for (Object &object : unit.objects)
+        if (object.kind != ObjectKind::Special && !object.symbol.empty())
+          object.name += mark(id.index);
+      units.push_back(std::move(unit));
+    }
   }
   loaded.program = link(std::move(units), options);
   for (Object &object : loaded.program.objects) {
-    const size_t mark = object.symbol.empty() ? std::string::npos : object.name.rfind('\0');
-    loaded.unit_of.add(
-        mark == std::string::npos ? UnitId() : UnitId(std::stoul(object.name.substr(mark + 1))));
-    object.name.resize(std::min(mark, object.name.size()));
+    const UnitId unit = remove_mark(object.name);
+    loaded.unit_of.add(unit.index < loaded.units.size() ? unit : UnitId());
+    remove_mark(object.symbol);
   }
 }
 
@@ -89,29 +149,34 @@ void export_anchored(const Image &image, Program &program) {
 
 } // namespace
 
-Loaded load(const std::string &path, bool assume_closed) {
+Loaded load(const Input &input) {
   const Progress progress("reading the program");
-  const Binary binary = read_binary(path);
-  std::vector<Program> units = units_of(binary, path);
-  if (is_linked(binary.kind))
-    apply_wraps(binary, units);
   Loaded loaded;
-  loaded.coverage = measure_coverage(binary, units);
-
-  SymbolSet exported;
-  for (const Symbol &symbol : binary.images.front().dynamic_symbols)
-    if (symbol.defined)
-      exported.insert(symbol.name);
-  LinkOptions options;
-  if (assume_closed || (is_linked(binary.kind) && loaded.coverage.complete()))
-    options.exported = [&](const std::string &symbol) { return exported.contains(symbol); };
-  try {
-    link_units(std::move(units), options, loaded);
-  } catch (const LinkError &error) {
-    throw Failure(Status::BadInput, path + ": " + error.what());
+  std::vector<Module> modules;
+  modules.push_back(read_module(input.path, loaded.coverage));
+  const bool linked = is_linked(modules.front().binary.kind);
+  for (const std::string &path : input.libraries) {
+    modules.push_back(read_module(path, loaded.coverage));
+    if (!linked || modules.back().binary.kind != BinaryKind::SharedLibrary)
+      throw Failure(Status::Usage,
+                    "--with adds a shared library to a linked program, but " +
+                        (linked ? path + " is none" : input.path + " is not linked"));
   }
-  if (is_linked(binary.kind))
-    export_anchored(binary.images.front(), loaded.program);
+  LinkOptions options;
+  if (input.closed || (linked && loaded.coverage.complete()))
+    options.exported = [&](const std::string &symbol) {
+      // A program exports its copy of a library's variable only for that library.
+      const auto exports = [&](const Module &module) { return module.exports.contains(symbol); };
+      return exports(modules.front()) && std::none_of(modules.begin() + 1, modules.end(), exports);
+    };
+  try {
+    link_modules(modules, options, loaded);
+  } catch (const LinkError &error) {
+    throw Failure(Status::BadInput, input.path + ": " + error.what());
+  }
+  if (linked)
+    for (const Module &module : modules)
+      export_anchored(module.binary.images.front(), loaded.program);
   return loaded;
 }
 

@@ -19,9 +19,16 @@ struct Loaded {
   Table<ObjectId, UnitId> unit_of;
 };
 
-/// The result is closed if the file is linked and all of it was built with `embed`, or if
-/// `assume_closed`: only what the dynamic symbol table exports is then visible outside.
-Loaded load(const std::string &path, bool assume_closed);
+struct Input {
+  std::string path;
+  /// Shared libraries, in the order of loading. They are taken to have no other user.
+  std::vector<std::string> libraries;
+  /// Take code that we do not see to name only what the dynamic symbol table exports. That holds
+  /// anyway for a linked program of which every unit was built with `embed`.
+  bool closed = false;
+};
+
+Loaded load(const Input &input);
 
 struct AnalysisOptions {
   PrepareOptions prepare;

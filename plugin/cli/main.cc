@@ -41,6 +41,17 @@ CLI::Option *add_value(CLI::App &app, const std::string &name, const std::string
   return app.add_option_function<std::string>(name, store, help)->type_name(value);
 }
 
+/// An option that can be repeated, with one value each time.
+CLI::Option *add_list(CLI::App &app, const std::string &name, const std::string &value,
+                      const std::string &help, std::vector<std::string> &list) {
+  const auto store = [&list](const std::vector<std::string> &values) {
+    list.insert(list.end(), values.begin(), values.end());
+  };
+  return app.add_option_function<std::vector<std::string>>(name, store, help)
+      ->type_name(value)
+      ->allow_extra_args(false);
+}
+
 /// These are accepted both before and after the command's name.
 void add_common_options(CLI::App &app, Request &request) {
   app.add_flag_callback(
@@ -56,17 +67,13 @@ void add_common_options(CLI::App &app, Request &request) {
               request.analysis.solver.model = name == "paper" ? Model::Paper : Model::Addressable;
             })
       ->check(CLI::IsMember({"addressable", "paper"}));
-  app.add_option_function<std::vector<std::string>>(
-         "--allocator",
-         [&](const std::vector<std::string> &names) {
-           std::ranges::copy(names, std::back_inserter(request.analysis.prepare.allocators));
-         },
-         "A function whose every call returns a fresh object")
-      ->type_name("NAME[,NAME]")
-      ->delimiter(',')
-      ->allow_extra_args(false);
+  add_list(app, "--allocator", "NAME[,NAME]", "A function whose every call returns a fresh object",
+           request.analysis.prepare.allocators)
+      ->delimiter(',');
+  add_list(app, "--with", "LIBRARY", "Analyse this shared library as part of the program",
+           request.input.libraries);
   app.add_flag_callback(
-      "--closed", [&] { request.closed = true; },
+      "--closed", [&] { request.input.closed = true; },
       "Assume that code built without embed names no symbol of the program");
   app.add_flag_callback(
       "--stats", [&] { request.stats = true; },
@@ -76,7 +83,8 @@ void add_common_options(CLI::App &app, Request &request) {
 CLI::App &add_command(CLI::App &app, Request &request, Command command, const std::string &name,
                       const std::string &help) {
   CLI::App &added = *app.add_subcommand(name, help);
-  added.add_option("PROGRAM", request.program, "An executable, shared library, object or archive")
+  added
+      .add_option("PROGRAM", request.input.path, "An executable, shared library, object or archive")
       ->required()
       ->type_name("");
   added.callback([&request, command] { request.command = command; });
@@ -113,11 +121,9 @@ void describe_command_line(CLI::App &app, Request &request) {
   graph.add_option("-f,--format", request.format, "By default the output's suffix, else dot")
       ->type_name("FORMAT")
       ->check(CLI::IsMember({"dot", "json", "ci"}));
-  graph
-      .add_option("--stack-usage", request.stack_usage,
-                  "For ci: add frame sizes from a .su file of -fstack-usage, or all in a folder")
-      ->type_name("PATH")
-      ->allow_extra_args(false);
+  add_list(graph, "--stack-usage", "PATH",
+           "For ci: add frame sizes from a .su file of -fstack-usage, or all in a folder",
+           request.stack_usage);
 
   add_command(app, request, Command::Report, "report",
               "One self-contained HTML page of the source and its pointers");

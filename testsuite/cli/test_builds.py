@@ -105,6 +105,18 @@ class Linking(BuildTest):
         self.assert_set("@pick", "p", "unknown", program="libparts.so")
         self.assert_set("@spare", "p", "", program="libparts.so")
 
+    def test_a_shared_library_can_join_the_program(self):
+        hidden = '__attribute__ ((visibility ("hidden"))) int'
+        self.write("library.c", f"""
+            {hidden} c, *shared = &c;
+            int *pick (int *p) {{ return *shared ? p : shared; }}
+            """)
+        self.build("libpick.so", "-shared", "-fPIC", "library.c")
+        self.build("dynamic", "main.c", "libpick.so")
+        self.assert_set("@use", "x", "unknown", program="dynamic")
+        self.assert_set("@use", "x", "b, c", "--with", "libpick.so", program="dynamic")
+        self.assert_set("@use", "shared", "a", "--with", "libpick.so", program="dynamic")
+
     def test_objects_and_archives_are_open(self):
         for name in "main", "pick":
             self.build(f"{name}.o", "-c", f"{name}.c")
