@@ -81,19 +81,8 @@ Module read_module(const std::string &path, Coverage &coverage) {
   return module;
 }
 
-/// `link` renumbers the objects and knows one namespace. So a name takes its unit's number through
-/// it, and a private symbol its module's, after a zero byte.
-std::string mark(size_t number) { return '\0' + std::to_string(number); }
-
-/// Returns the number.
-UnitId remove_mark(std::string &text) {
-  const size_t at = text.rfind('\0');
-  if (at == std::string::npos)
-    return {};
-  const UnitId number(std::strtoul(&text[at + 1], nullptr, 10));
-  text.resize(at);
-  return number;
-}
+/// `link` knows one namespace, so a module's own symbols go through it with this and its number.
+constexpr char kModuleMark = '\0';
 
 /// Makes the static linker's rules give what the dynamic linker does: a symbol that a module does
 /// not export is its own, and of the others the first definition wins, even a weak one.
@@ -108,7 +97,7 @@ void bind_dynamically(Module &module, size_t number) {
     for (Object &object : unit.objects) {
       const auto exported = module.exports.find(object.symbol);
       if (own.contains(object.symbol))
-        object.symbol += mark(number);
+        object.symbol += kModuleMark + std::to_string(number);
       else if (object.defined && object.linkage == Linkage::Weak &&
                exported != module.exports.end() && !exported->second)
         object.linkage = Linkage::External;
@@ -122,19 +111,16 @@ void link_modules(std::vector<Module> &modules, const LinkOptions &options, Load
     if (modules.size() > 1)
       bind_dynamically(modules[number], number);
     for (Program &unit : modules[number].units) {
-      const UnitId id = loaded.units.add(main_file(unit));
-      for (Object &object : unit.objects)
-        if (object.kind != ObjectKind::Special && !object.symbol.empty())
-          object.name += mark(id.index);
+      loaded.units.add(main_file(unit));
       units.push_back(std::move(unit));
     }
   }
-  loaded.program = link(std::move(units), options);
-  for (Object &object : loaded.program.objects) {
-    const UnitId unit = remove_mark(object.name);
-    loaded.unit_of.add(unit.index < loaded.units.size() ? unit : UnitId());
-    remove_mark(object.symbol);
-  }
+  Table<ObjectId, size_t> unit_of;
+  loaded.program = link(std::move(units), options, &unit_of);
+  for (size_t unit : unit_of)
+    loaded.unit_of.add(UnitId(unit));
+  for (Object &object : loaded.program.objects)
+    object.symbol.resize(std::min(object.symbol.find(kModuleMark), object.symbol.size()));
 }
 
 void export_anchored(const Image &image, Program &program) {
