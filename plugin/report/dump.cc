@@ -169,10 +169,9 @@ private:
     return rows;
   }
 
-  bool is_mentioned(const SourceLine &line, const std::string &name, const std::string &set) {
+  static bool is_used(const SourceLine &line, const std::string &name) {
     return std::ranges::any_of(line.mentions, [&](const Mention &mention) {
-      return mention.role != Role::Sets && mention.expression == name && mention.pointees &&
-             printer_.set(*mention.pointees, mention.pointee) == set;
+      return mention.role != Role::Sets && mention.expression == name;
     });
   }
 
@@ -185,7 +184,7 @@ private:
       const auto before = previous_.find(name);
       const bool same = before != previous_.end() && *before->second == *set;
       changed += same ? 0 : 1;
-      if (is_mentioned(line, name.text, *set))
+      if (is_used(line, name.text))
         continue;
       if (same && !few)
         ++unchanged;

@@ -19,8 +19,8 @@ public:
   std::vector<SourceLine> run() {
     for_each_statement(program_, id_, [&](Point point, const Statement &statement) {
       const Position &position = statement.position;
-      const bool scope_ends = statement.op == Op::Store && statement.operands.size() < 2;
-      if (!position.file || statement.op == Op::Phi || statement.op == Op::Nop || scope_ends)
+      if (!position.file || statement.op == Op::Phi || statement.op == Op::Nop ||
+          ends_scope(statement))
         return;
       line_ = &lines_[{position.file, position.line}];
       if (!line_->reached) {

@@ -212,8 +212,8 @@ std::string Spelling::statement(const Statement &statement) const {
     return assigned + call(expression(operands[0], 0).operand(), 1);
   switch (statement.op) {
   case Op::Store:
-    return operands.size() < 2 ? "end of " + accessed(statement).text
-                               : accessed(statement).text + " = " + value(operands[1]);
+    return ends_scope(statement) ? "end of " + accessed(statement).text
+                                 : accessed(statement).text + " = " + value(operands[1]);
   case Op::Dereference:
     return (statement.writes ? "write " : "read ") + accessed(statement).text;
   case Op::Return:

@@ -25,6 +25,11 @@ bool is_library_call(const Program &program, const Statement &statement) {
   return program.objects[statement.operands[0].object()].kind == ObjectKind::Function;
 }
 
+bool ends_scope(const Statement &statement) {
+  return statement.op == Op::Store &&
+         (statement.operands.size() < 2 || statement.operands[1].object() == kUninitialized);
+}
+
 const char *kind_name(ObjectKind kind) {
   static constexpr std::array names{"special", "global", "local", "heap", "string", "function"};
   return names.at(static_cast<size_t>(kind));

@@ -23,6 +23,9 @@ std::vector<FunctionId> unreached_functions(const Solution &solution);
 /// Whether this is the `Use` that `prepare` leaves for a call that it replaces by a model.
 bool is_library_call(const Program &program, const Statement &statement);
 
+/// Whether this is the store by which a variable loses its value at the end of its scope.
+bool ends_scope(const Statement &statement);
+
 /// `global`, `heap` and so on.
 const char *kind_name(ObjectKind kind);
 
