@@ -47,7 +47,7 @@ class Case:
     # Run by the shell in the scratch folder. Its status and output are the case's.
     script: str = "exec ./program"
     # The CPU time after which the plain program counts as one that never ends.
-    seconds: int = 20
+    seconds: int = 5
 
 
 @dataclass(frozen=True)

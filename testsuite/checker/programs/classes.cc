@@ -56,7 +56,9 @@ static void inheritance(Base *b) {
 }
 
 static void members(Both *object) {
-  int *Both::*field = yes ? &Both::right : &Both::left;
+  int *Both::*field = &Both::left;
+  if (yes)
+    field = &Both::right;
   object->*field = FRESH;
   USE(object->right);
   int *(Both::*methods[])() = {&Both::other, &Right::plain, &Left::get, &Right::other};

@@ -55,7 +55,9 @@ static void list_thread(void) {
     have_key = pthread_key_create(&key, end_thread) == 0;
   pthread_setspecific(key, &self);
   self.listed = true;
-  self.next = threads;
+  /* The loader clears thread-locals once more after it has run the resolvers of ifuncs. */
+  if (threads != &self)
+    self.next = threads;
   threads = &self;
 }
 
