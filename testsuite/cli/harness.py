@@ -48,7 +48,7 @@ class CommandTest(unittest.TestCase):
         (cls.folder / name).write_text(text, errors="surrogateescape")
         for number, line in enumerate(text.splitlines(), 1):
             for mark in re.findall(r"/\*(@\w+)\*/", line):
-                cls.marks[mark] = f"{name}:{number}"
+                cls.marks.setdefault(mark, f"{name}:{number}")
 
     @classmethod
     def execute(cls, *command, status=0, env=None, **options):
@@ -63,7 +63,9 @@ class CommandTest(unittest.TestCase):
     @classmethod
     def build(cls, output, *arguments, embed=True):
         compiler = GXX if any(word.endswith(".cc") for word in arguments) else GCC
-        cls.execute(compiler, "-O2", "-w", *(EMBED if embed else []), *arguments, "-o", output)
+        done = cls.execute(compiler, "-O2", *(EMBED if embed else []), *arguments, "-o", output)
+        if "lfcpa" in done.stderr:
+            raise AssertionError(done.stderr)
 
     def fill(self, text):
         """Puts FILE:LINE for each mark; one within a name, as in heap@site, keeps its @."""
