@@ -76,9 +76,8 @@ std::optional<Binding> find_global(const Loaded &loaded, const LineCode &code,
     const Object &object = program.objects[id];
     if (!is_global(object) || !goes_by(object.name, name))
       continue;
-    const int nearness = object.linkage != Linkage::Internal ? 1
-                         : loaded.unit_of[id] == home        ? 2
-                                                             : 0;
+    const int nearness =
+        (loaded.unit_of[id] == home ? 2 : 0) + (object.linkage != Linkage::Internal ? 1 : 0);
     const int rank = 2 * nearness + (object.name == name ? 1 : 0);
     if (rank > best_rank)
       best.clear();
