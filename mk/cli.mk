@@ -20,7 +20,7 @@ $(BUILD)/plugin/cli/main.o: ALL_CXXFLAGS += -O0
 $(BUILD)/lfcpa: $(CLI_OBJECTS) $(BUILD)/libcore.a
 	$(CXX) $(LDFLAGS) -Wl,--gc-sections $^ $(CORE_LIBS) -lelf -pthread -o $@
 
-UNIT_SOURCES += $(patsubst %,plugin/cli/%.cc,binary evaluate expression scope text watch)
+UNIT_SOURCES += $(patsubst %,plugin/cli/%.cc,binary evaluate expression progress scope text watch)
 UNIT_LIBS += -lelf
 
 .PHONY: check-cli check-programs

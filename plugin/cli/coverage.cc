@@ -58,6 +58,12 @@ bool is_reserved(std::string_view name) {
   return name.size() > 1 && name[0] == '_' && (name[1] == '_' || (name[1] >= 'A' && name[1] < 'Z'));
 }
 
+/// Something of namespace `std`, or its vtable or type information.
+bool is_standard_cxx(std::string_view name) {
+  const size_t start = name.find_first_not_of("NKTVI", 2);
+  return name.starts_with("_Z") && start != std::string_view::npos && name[start] == 'S';
+}
+
 /// From crt1.o, crti.o, crtbegin.o or libc_nonshared.a, or made by the compiler or the linker.
 bool is_start_up(std::string_view name) {
   constexpr std::array kNames = {"_start",        "_init",
@@ -176,9 +182,11 @@ std::vector<std::string> gaps_in_stripped(const Binary &binary, const std::vecto
   // crtbegin.o has one of each.
   if (image.start_and_exit_functions > embedded.start_and_exit_functions + 2)
     gaps.emplace_back("a constructor or destructor");
-  // The compiler expands or replaces calls of the C library, so those need not be imported.
+  // The compiler expands or replaces calls of the standard libraries, so those need not be
+  // imported.
   for (std::string_view name : needed_symbols(units, roots))
-    if (!dynamic.contains(name) && !has_model(name) && !is_reserved(name) && !is_start_up(name))
+    if (!dynamic.contains(name) && !has_model(name) && !is_reserved(name) && !is_start_up(name) &&
+        !is_standard_cxx(name))
       gaps.emplace_back(name);
   return gaps;
 }

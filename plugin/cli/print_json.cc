@@ -72,11 +72,13 @@ Json why_json(const Analysis &analysis, const Answer &answer) {
   if (answer.explained.empty())
     return nullptr;
   Json steps = Json::array();
-  for (const Reason &reason : answer.reasons)
+  for (const Reason &reason : answer.explanation.reasons)
     steps.push_back({{"position", position_json(analysis.solution.program(), reason.position)},
                      {"function", function_json(analysis, reason.function)},
                      {"text", valid_utf8(reason.text)}});
-  return {{"target", valid_utf8(answer.explained)}, {"steps", std::move(steps)}};
+  return {{"target", valid_utf8(answer.explained)},
+          {"steps", std::move(steps)},
+          {"approximated", answer.explanation.approximated}};
 }
 
 } // namespace

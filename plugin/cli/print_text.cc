@@ -40,11 +40,12 @@ std::string reasons_text(const Analysis &analysis, const Answer &answer) {
   if (answer.explained.empty())
     return "";
   SourceLines source(analysis.solution.program());
-  std::string text = "    why " + answer.explained + ":\n";
-  if (answer.reasons.empty())
-    text += "      the expression itself names it\n";
+  std::string text = "    why " + answer.explained +
+                     (answer.explanation.approximated ? " (by the pre-analysis):\n" : ":\n");
+  if (answer.explanation.reasons.empty())
+    text += "      no chain of assignments was found\n";
   std::string previous;
-  for (const Reason &reason : answer.reasons) {
+  for (const Reason &reason : answer.explanation.reasons) {
     const std::string where = analysis.names.position(reason.position);
     text += "      " + (where.empty() ? "" : where + ": ") +
             (reason.function ? "in " + analysis.names.function(reason.function) + ": " : "") +

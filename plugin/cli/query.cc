@@ -115,7 +115,7 @@ void explain_target(const Analysis &analysis, const std::string &target,
       choices.push_back(member.name);
     if (const NamedLocation *found = find_target(members, analysis.names, target)) {
       one.explained = found->name;
-      one.reasons =
+      one.explanation =
           explain(solution, analysis.names, occurrences(solution, uses[i]), found->location);
       explained = true;
     }

@@ -40,7 +40,7 @@ struct Answer {
   std::vector<ContextAnswer> contexts;
   /// The member that `Question::why` names, if the set has it, and how it came there.
   std::string explained;
-  std::vector<Reason> reasons;
+  Explanation explanation;
 };
 
 /// Adds to the program the uses that keep the question's pointers live.

@@ -43,9 +43,10 @@ private:
     if (!cell_ || store.weak || !cell_->location.offsets.exact())
       return false;
     const Object &object = program_.objects[cell_->location.object];
-    const auto pointer = solution_.pointees(at.point, store.operands[0], {}, at.context);
-    if (object.kind == ObjectKind::Heap || object.many || !pointer || pointer->holds(kUnknown) ||
-        pointer->locations.size() > 3)
+    const Pointees pointer = finder_.set_of(at, store.operands[0]);
+    // One target, with at most null and `?` beside it.
+    if (object.kind == ObjectKind::Heap || object.many || pointer.holds(kUnknown) ||
+        pointer.locations.size() > 3)
       return false;
     const std::vector<Footprint> written = finder_.footprints(at);
     if (written.size() != 1 || !written[0].definite)
@@ -123,8 +124,8 @@ private:
   Suppliers found_;
 };
 
-StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee)
-    : solution_(solution), model_(solution.program(), solution.model()) {
+StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse)
+    : solution_(solution), model_(solution.program(), solution.model()), coarse_(coarse) {
   const Program &program = solution.program();
   for (FunctionId function : program.functions.ids())
     for_each_statement(program, function, [&](Point point, const Statement &store) {
@@ -133,24 +134,28 @@ StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee)
            !solution.pre_analysis(function, store.operands[1]).holds(pointee)))
         return;
       for (ContextId context : solution.contexts(function)) {
-        if (solution.function_of(context) != function)
+        const Occurrence occurrence{context, point};
+        if (solution.function_of(context) != function ||
+            !set_of(occurrence, store.operands[1]).holds(pointee))
           continue;
-        const auto value = solution.pointees(point, store.operands[1], {}, context);
-        if (value && value->holds(pointee))
-          for (const Footprint &written : footprints({context, point}))
-            stores_by_object_[written.region.location.object].emplace_back(
-                written.region, Occurrence{context, point});
+        for (const Footprint &written : footprints(occurrence))
+          stores_by_object_[written.region.location.object].emplace_back(written.region,
+                                                                         occurrence);
       }
     });
+}
+
+Pointees StoreFinder::set_of(Occurrence user, Operand operand) const {
+  return coarse_ ? solution_.pre_analysis(user.point.function, operand)
+                 : solution_.pointees(user.point, operand, {}, user.context).value_or(Pointees());
 }
 
 std::vector<Footprint> StoreFinder::footprints(Occurrence access) const {
   const Statement &statement = statement_at(solution_.program(), access.point);
   std::vector<Footprint> result;
-  if (const auto set = solution_.pointees(access.point, statement.operands[0], {}, access.context))
-    for (const Location &pointer : set->locations)
-      if (const auto footprint = model_.touch(pointer, Access::of(statement)))
-        result.push_back(*footprint);
+  for (const Location &pointer : set_of(access, statement.operands[0]).locations)
+    if (const auto footprint = model_.touch(pointer, Access::of(statement)))
+      result.push_back(*footprint);
   return result;
 }
 
@@ -184,8 +189,11 @@ Suppliers StoreFinder::suppliers(Occurrence load) {
     for (const auto &[region, store] : stores_by_object_[footprint.region.location.object])
       if (regions_meet(region, footprint.region))
         candidates.insert(store);
-  if (candidates.empty())
-    return {{}, true};
+  // A store through the paper's T can be to any memory.
+  for (const auto &[region, store] : stores_by_object_[kAnywhere])
+    candidates.insert(store);
+  if (candidates.empty() || coarse_)
+    return {{candidates.begin(), candidates.end()}, true};
   const auto cell = read.size() == 1 ? std::optional(read[0].region) : std::nullopt;
   const Suppliers found = Walk(*this, candidates, cell).run(load);
   if (!found.stores.empty())

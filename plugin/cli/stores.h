@@ -27,8 +27,12 @@ struct Suppliers {
 
 class StoreFinder {
 public:
-  /// Looks only for stores of a pointer into `pointee`.
-  StoreFinder(const Solution &solution, ObjectId pointee);
+  /// Looks only for stores of a pointer into `pointee`. With `coarse` it goes by the
+  /// pre-analysis, in which every store to a cell reaches every load.
+  StoreFinder(const Solution &solution, ObjectId pointee, bool coarse);
+
+  /// The set of an operand of a statement; empty if it is dead.
+  Pointees set_of(Occurrence user, Operand operand) const;
 
   /// The memory that a load or a store can touch.
   std::vector<Footprint> footprints(Occurrence access) const;
@@ -46,6 +50,7 @@ private:
 
   const Solution &solution_;
   MemoryModel model_;
+  bool coarse_;
   std::map<ObjectId, std::vector<std::pair<Region, Occurrence>>> stores_by_object_;
   size_t work_ = 0;
 };

@@ -28,9 +28,9 @@ struct Link {
 
 class Search {
 public:
-  Search(const Solution &solution, const Names &names, ObjectId pointee)
+  Search(const Solution &solution, const Names &names, ObjectId pointee, bool coarse)
       : solution_(solution), program_(solution.program()), names_(names), object_(pointee),
-        stores_(solution, pointee), model_(program_, solution.model()) {}
+        coarse_(coarse), stores_(solution, pointee, coarse), model_(program_, solution.model()) {}
 
   std::vector<Reason> run(const std::vector<Occurrence> &starts, const Location &pointee) {
     for (const Occurrence &start : starts)
@@ -38,11 +38,7 @@ public:
     for (size_t index = 0; index < links_.size() && links_.size() < kMaxLinks; ++index)
       if (std::optional<Reason> source = expand(index))
         return chain(*source, index);
-    if (links_.empty())
-      return {};
-    const Link &farthest = links_.back();
-    return chain(at(farthest.user.point, "the trail ends at " + spell(farthest)),
-                 links_.size() - 1);
+    return {};
   }
 
 private:
@@ -74,14 +70,15 @@ private:
   /// Queues `link` for each location of its value that its statement makes into `link.pointee`.
   void follow(Link link) {
     const Statement &user = statement(link.user);
-    const auto set = solution_.pointees(link.user.point, link.value, {}, link.user.context);
-    if (!set)
-      return;
+    const Pointees set = stores_.set_of(link.user, link.value);
+    if (coarse_)
+      link.within = kNone;
     const Offsets wanted = link.pointee.offsets;
-    const bool keeps_offset = user.op != Op::And && user.op != Op::Or && user.op != Op::Mix;
+    const bool keeps_offset =
+        !coarse_ && user.op != Op::And && user.op != Op::Or && user.op != Op::Mix;
     const Occurrence call = link.within == kNone ? Occurrence() : calls_.at(link.within);
     for (const Location &from :
-         std::ranges::equal_range(set->locations, object_, {}, &Location::object)) {
+         std::ranges::equal_range(set.locations, object_, {}, &Location::object)) {
       const Location moved = user.op == Op::Offset ? model_.shift(from, user.step) : from;
       link.pointee = from;
       if ((!keeps_offset || overlaps(moved.offsets, 1, wanted, 1)) &&
@@ -100,6 +97,8 @@ private:
   std::optional<Reason> expand(size_t index) {
     const Link link = links_[index];
     const RegisterId reg = link.value.reg();
+    if (!reg && link.value.kind == Operand::Kind::Integer && object_ == kUnknown)
+      return at(link.user.point, "the number " + spell(link) + " is no known address");
     if (!reg)
       return Reason();
     const FunctionId id = link.user.point.function;
@@ -152,6 +151,11 @@ private:
       return expand_call(index, defined);
     if (defining.op == Op::Load)
       return expand_load(index, defined);
+    if (object_ == kAnywhere && defining.op != Op::Phi && defining.op != Op::Assign &&
+        !defining.operands.empty() &&
+        !stores_.set_of(defined, defining.operands[0]).holds(kAnywhere))
+      return at(defined.point,
+                spelling(defined.point.function).statement(defining) + " leaves its array");
     for (const Operand &operand : defining.operands)
       follow({defined, operand, links_[index].pointee, index, links_[index].within});
     return {};
@@ -163,14 +167,12 @@ private:
     const size_t lane =
         std::ranges::find(calling.results, link.value.reg()) - calling.results.begin();
     if (object_ == kUnknown)
-      if (const auto targets =
-              solution_.pointees(call.point, calling.operands[0], {}, call.context))
-        for (const Location &target : targets->locations)
-          if (const Object &callee = program_.objects[target.object];
-              target.object == kUnknown ||
-              (callee.kind == ObjectKind::Function && (!callee.function || callee.replaceable)))
-            return at(call.point, spelling(call.point.function).statement(calling) +
-                                      ", which is outside the analysed code");
+      for (const Location &target : stores_.set_of(call, calling.operands[0]).locations)
+        if (const Object &callee = program_.objects[target.object];
+            target.object == kUnknown ||
+            (callee.kind == ObjectKind::Function && (!callee.function || callee.replaceable)))
+          return at(call.point, spelling(call.point.function).statement(calling) +
+                                    ", which is outside the analysed code");
     calls_[index] = call;
     for (ContextId callee : stores_.callees(call))
       for (Point exit : stores_.exits(callee))
@@ -211,17 +213,13 @@ private:
                           (has_cells(program_.objects[object_]) ? "a pointer to " : "") +
                           names_.location(link.pointee, pointee_type(program_, loading.type))};
     }
-    const size_t known = links_.size();
     for (const Occurrence &store : suppliers.stores)
       follow({store, statement(store).operands[1], link.pointee, index,
               store.context == load.context ? link.within : kNone});
-    if (links_.size() > known)
-      return {};
-    const auto pointer = solution_.pointees(load.point, loading.operands[0], {}, load.context);
-    for (ObjectId special : {kUnknown, kUninitialized, kAnywhere})
-      if (object_ == special && pointer && pointer->holds(special))
-        follow({load, loading.operands[0], {special}, index, link.within});
-    if (object_ == kUnknown)
+    // What is read through one of these is the same again.
+    if (object_ == kUnknown || object_ == kUninitialized || object_ == kAnywhere)
+      follow({load, loading.operands[0], link.pointee, index, link.within});
+    if (object_ == kUnknown && (coarse_ || suppliers.stores.empty()))
       for (const Footprint &footprint : read)
         if (const ObjectId id = footprint.region.location.object; solution_.escaped(id))
           return Reason{program_.objects[id].position, program_.objects[id].function,
@@ -230,13 +228,30 @@ private:
     return {};
   }
 
+  /// The memory that a store through a pointer has in common with the load that it supplies.
+  std::string shared_cell(const Link &store) {
+    const Link &loaded = links_[store.next];
+    const Point load = *definition(loaded.user.point.function, loaded.value.reg());
+    const std::vector<Footprint> read = stores_.footprints({loaded.user.context, load});
+    if (statement(store.user).operands[0].reg())
+      for (const Footprint &written : stores_.footprints(store.user))
+        for (const Footprint &footprint : read)
+          if (regions_meet(written.region, footprint.region))
+            return ", which writes " + names_.cell(written.region.location.offsets.exact()
+                                                       ? written.region
+                                                       : footprint.region);
+    return "";
+  }
+
   /// What a link's statement does with its value. Empty for the moves between temporaries.
   std::string describe(const Link &link, bool first) {
     const Statement &user = statement(link.user);
     const Function &function = program_.functions[link.user.point.function];
     const Spelling &words = spelling(link.user.point.function);
     if (user.origin >= kFirstAddedOrigin)
-      return first && object_ == kUninitialized ? "it has no value yet on some path to here" : "";
+      return !first                  ? ""
+             : user.op == Op::Assign ? "on some path nothing is assigned before this line"
+                                     : "the expression itself takes this address";
     if (user.op == Op::Call) {
       const Link &parameter = links_[link.next];
       const FunctionId callee = parameter.user.point.function;
@@ -248,11 +263,12 @@ private:
     if (user.op == Op::Allocate)
       return names_.object(object_) + " is allocated";
     if (user.op == Op::Store)
-      return words.statement(user);
-    if (user.op == Op::Phi || function.synthetic)
+      return words.statement(user) + shared_cell(link);
+    if (!first && (user.op == Op::Phi || function.synthetic))
       return "";
     if (user.op == Op::Load)
-      return words.accessed(user).text + " is read through " + names_.object(object_);
+      return words.accessed(user).text + " is read through a pointer that can be " +
+             names_.object(object_);
     if (!user.results.empty() && is_named(link.user.point.function, user.results.front()))
       return words.statement(user);
     return first ? "the value " + spell(link) : "";
@@ -290,6 +306,7 @@ private:
   const Program &program_;
   const Names &names_;
   ObjectId object_;
+  bool coarse_;
   StoreFinder stores_;
   MemoryModel model_;
   std::vector<Link> links_;
@@ -302,9 +319,12 @@ private:
 
 } // namespace
 
-std::vector<Reason> explain(const Solution &solution, const Names &names,
-                            const std::vector<Occurrence> &starts, const Location &pointee) {
-  return Search(solution, names, pointee.object).run(starts, pointee);
+Explanation explain(const Solution &solution, const Names &names,
+                    const std::vector<Occurrence> &starts, const Location &pointee) {
+  Explanation found{Search(solution, names, pointee.object, false).run(starts, pointee)};
+  if (found.reasons.empty())
+    found = {Search(solution, names, pointee.object, true).run(starts, pointee), true};
+  return found;
 }
 
 } // namespace lfcpa::cli

@@ -19,8 +19,16 @@ struct Reason {
   std::string text;
 };
 
-/// `starts` are uses whose operand's set holds `pointee`. The first reason is the earliest.
-std::vector<Reason> explain(const Solution &solution, const Names &names,
-                            const std::vector<Occurrence> &starts, const Location &pointee);
+struct Explanation {
+  /// The earliest first. Empty if no chain was found.
+  std::vector<Reason> reasons;
+  /// The solution's own sets gave no chain, as after a fallback. This one is by the pre-analysis,
+  /// which knows no order of statements and no contexts.
+  bool approximated = false;
+};
+
+/// `starts` are uses whose operand's set holds `pointee`.
+Explanation explain(const Solution &solution, const Names &names,
+                    const std::vector<Occurrence> &starts, const Location &pointee);
 
 } // namespace lfcpa::cli

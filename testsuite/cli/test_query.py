@@ -234,7 +234,8 @@ class Stories(CommandTest):
     def test_why_follows_calls_and_the_store_that_reaches(self):
         self.assert_steps("got", "b", "@put_b &b is passed to put as item",
                           "@put item is passed to same as v", "@same same returns v",
-                          "@put into->item = same(...)", "@load got = box.item")
+                          "@put into->item = same(...), which writes box.item",
+                          "@load got = box.item")
 
     def test_why_tells_elements_apart(self):
         self.assertEqual(self.steps("either", "row[0]")[0],

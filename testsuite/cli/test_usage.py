@@ -4,6 +4,7 @@ import os
 import pty
 import re
 import resource
+import shlex
 import struct
 from pathlib import Path
 
@@ -66,6 +67,18 @@ class CommandLine(UsageTest):
         self.assertIn("wrote a.out.html", shown("report", "a.out"))
         self.assertEqual((self.folder / "a.out.html").read_text(),
                          self.lfcpa("report", "a.out").stdout)
+
+
+class Documentation(CommandTest):
+    def test_the_examples_of_query_are_true(self):
+        page = (DOCS / "command.md").read_text()
+        listing = re.search(r"```c\n(.*?)```", page, re.DOTALL)[1]
+        self.write("list.c", re.sub(r"(?m)^.{4}", "", listing))
+        self.build("a.out", "list.c")
+        examples = re.findall(r"    \$ lfcpa (query .*)\n((?:    .*\n)+)", page)
+        self.assertEqual(len(examples), 4)
+        for command, output in examples:
+            self.assert_prints(shlex.split(command), output)
 
 
 class BadInput(UsageTest):
