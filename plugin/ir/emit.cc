@@ -29,6 +29,12 @@ void Emitter::assign(RegisterId to, Operands from) {
   add(Op::Assign, std::move(from)).results.push_back(to);
 }
 
+Operand Emitter::any_of(Operands operands) {
+  if (operands.size() > 1)
+    return compute(Op::Assign, std::move(operands));
+  return operands.empty() ? Operand::address(kNumber) : operands.front();
+}
+
 Operand Emitter::offset(Operand pointer, const Step &step) {
   const Operand result = compute(Op::Offset, {pointer});
   last().step = step;

@@ -32,6 +32,8 @@ public:
   Statement &last() { return statements_.back(); }
 
   void assign(RegisterId to, Operands from);
+  /// An operand for any one of these; a plain number if there are none.
+  Operand any_of(Operands operands);
   Operand offset(Operand pointer, const Step &step);
   Operand load(Operand pointer, const Offsets &at, int64_t size);
   Statement &store(Operand pointer, const Offsets &at, int64_t size, Operand value);

@@ -122,7 +122,7 @@ struct Object {
   /// Made by the compiler or by a library model, not declared in the source.
   bool artificial = false;
   /// What the bytes that no initializer covers start as: `kNull`, `kUninitialized`, `kNumber` or
-  /// `kUnknown`.
+  /// `kUnknown`. None where a library model stores before anything reads.
   ObjectId fill = kUninitialized;
   /// Sorted by offset; they may overlap. Nonzero integers narrower than a pointer need no entry.
   std::vector<Initializer> initializers;

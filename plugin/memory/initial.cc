@@ -51,7 +51,7 @@ LocationSet InitialValues::of(const Region &region) {
   std::vector<LocationSet> parts;
   if (!object.defined || object.replaceable)
     parts.push_back(sets_.of(kUnknown));
-  if (object.defined && !covered(region))
+  if (object.defined && object.fill && !covered(region))
     parts.push_back(sets_.of(object.fill));
   for (const Initializer &each : near(id, extent_of(region)))
     if (overlaps(region.location.offsets, region.size, Offsets::at(each.offset), each.size))

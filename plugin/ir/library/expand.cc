@@ -2,12 +2,12 @@
 // constant at the call, is unknown.
 #include "ir/library/expand.h"
 
-#include "ir/library/type_info.h"
+#include "ir/library/accesses.h"
+#include "ir/library/cxx_abi.h"
 #include "ir/type_queries.h"
 
 #include <algorithm>
 #include <bit>
-#include <optional>
 #include <stdexcept>
 
 namespace lfcpa {
@@ -15,19 +15,6 @@ namespace {
 
 using Kind = Term::Kind;
 using Terms = std::vector<Term>;
-
-bool is_null(Operand operand) {
-  return operand == Operand::integer(0) || operand.object() == kNull;
-}
-
-bool is_object_address(Operand operand) {
-  return operand.object() && operand.index >= kSpecialObjects;
-}
-
-/// Whether the operand is known to be no object's address.
-bool is_plain(Operand operand) {
-  return !operand.reg() && !is_object_address(operand) && operand.object() != kUnknown;
-}
 
 bool is_verb(const Term &term, std::string_view name) {
   return term.kind == Kind::Name && term.name == name;
@@ -46,8 +33,8 @@ public:
   void run(const Terms &model) {
     // Unless it is `pure`, a function reads and writes `errno` or other memory of the library's.
     if (std::ranges::none_of(model, [](const Term &term) { return is_verb(term, "pure"); })) {
-      touch(kForeign, false);
-      touch(kForeign, true);
+      touch(out_, kForeign, false);
+      touch(out_, kForeign, true);
     }
     variables_["result"] = Operand::address(kNumber);
     for (const Term &action : model)
@@ -93,12 +80,6 @@ private:
     return all;
   }
 
-  Operand any_of(Operands operands) {
-    if (operands.size() > 1)
-      return out_.compute(Op::Assign, std::move(operands));
-    return operands.empty() ? Operand::address(kNumber) : operands.front();
-  }
-
   /// The pointer and the step of `@cell`, `p[n]` or `p[*]`.
   std::pair<Operand, Offsets> place(const Term &term) {
     if (term.kind == Kind::Cell)
@@ -122,7 +103,7 @@ private:
     case Kind::Product:
       return Operand::integer(size(term));
     default:
-      return any_of(choices(term));
+      return out_.any_of(choices(term));
     }
   }
 
@@ -141,10 +122,6 @@ private:
     return index < terms.size() ? size(terms[index]) : kEndless;
   }
 
-  Operand move(Operand pointer, const Offsets &by) {
-    return is_plain(pointer) ? pointer : out_.offset(pointer, {.by = by});
-  }
-
   Operand named_value(const Term &term) {
     const std::string_view name = term.name;
     const Terms &terms = term.terms;
@@ -158,44 +135,46 @@ private:
       return Operand::address(kNumber);
     // new(size, alignment), zeroed(size): the heap object that the call returns.
     // buffer(size, alignment): one that it hands over in some other way.
-    if (name == "new" || name == "zeroed" || name == "buffer")
+    // filled(size): as `new`, but if it is one word, that is set before it is read.
+    if (name == "new" || name == "zeroed" || name == "buffer" || name == "filled")
       return allocate(term);
     // inside(p, size): any element of that size in the array at p; by default, any byte.
     if (name == "inside") {
       const int64_t step = size(terms, 1);
-      return move(value(terms.at(0)), Offsets::every(step == 0 || step >= kEndless ? 1 : step));
+      return moved(out_, value(terms.at(0)),
+                   Offsets::every(step == 0 || step >= kEndless ? 1 : step));
     }
     // past(p, size): that many bytes after p.
     if (name == "past") {
       const int64_t step = size(terms, 1);
       if (step >= kEndless)
-        return move(value(terms.at(0)), Offsets::every(1));
+        return moved(out_, value(terms.at(0)), Offsets::every(1));
       return out_.offset(value(terms.at(0)), {Offsets::at(step), step});
     }
     // at(p[n]): the address of that word.
     if (name == "at") {
       const auto [pointer, at] = place(terms.at(0));
-      return move(pointer, at);
+      return moved(out_, pointer, at);
     }
     // mix(a, ...): the result of arithmetic on them.
     if (name == "mix")
-      return out_.compute(Op::Mix, {any_of(choices(terms)), Operand::address(kNumber)});
+      return out_.compute(Op::Mix, {out_.any_of(choices(terms)), Operand::address(kNumber)});
     // walk(p, n, ...): p, and all that it leads to through those words.
     if (name == "walk")
       return walk(terms);
     // listed(a, ...): the arguments that a `va_list` among them stands for.
     if (name == "listed")
-      return listed(choices(terms));
+      return listed_arguments(out_, choices(terms));
     // functions(a, ...): those of them that are declared to point to a function.
     if (name == "functions")
-      return functions(choices(terms));
+      return functions_among(out_, choices(terms));
+    // downcast(p, base, hint), thrown(object, type), caught: see cxx_abi.h.
     if (name == "downcast")
-      return downcast(value(terms.at(0)), value(terms.at(1)), value(terms.at(2)));
+      return downcast(out_, value(terms.at(0)), value(terms.at(1)), value(terms.at(2)));
     if (name == "caught")
-      return any_of({out_.load(runtime_.cell("exception"), {}, word_),
-                     out_.load(runtime_.cell(kForeignException), {}, word_)});
+      return caught(term);
     if (name == "thrown")
-      return thrown(value(terms.at(0)), value(terms.at(1)).object());
+      return thrown(out_, value(terms.at(0)), value(terms.at(1)).object());
     throw std::logic_error("library model: no value named " + std::string(name));
   }
 
@@ -219,9 +198,18 @@ private:
     Object &heap = program_.objects[id];
     heap.size = bytes > 0 ? bytes : kEndless;
     heap.fill = term.name == "zeroed" ? kNull : kUninitialized;
+    if (term.name == "filled" && bytes == word_)
+      heap.fill = {};
     if (alignment < kEndless && std::has_single_bit(static_cast<uint64_t>(alignment)))
       heap.alignment = std::max(heap.alignment, alignment);
     return out_.compute(Op::Allocate, {Operand::address(id)}, pointer);
+  }
+
+  Operand caught(const Term &term) {
+    Operands exceptions{out_.load(runtime_.cell(kException), {}, word_)};
+    if (may_catch_standard(program_, receiver(term)))
+      exceptions.push_back(out_.load(runtime_.cell(kStandardException), {}, word_));
+    return out_.any_of(exceptions);
   }
 
   Operand walk(const Terms &terms) {
@@ -235,139 +223,7 @@ private:
     return Operand::of(result);
   }
 
-  Operand functions(const Operands &arguments) {
-    Operands all;
-    for (Operand argument : arguments)
-      for (TypeId type : pointee_types(program_, out_.function(), argument))
-        if (is_kind(program_, type, TypeKind::Function))
-          all.push_back(argument);
-    return any_of(all);
-  }
-
-  /// A `va_list` holds the arguments in its first word, and is passed by address or by value.
-  Operand listed(const Operands &arguments) {
-    Operands all;
-    for (Operand argument : arguments) {
-      const auto types = pointee_types(program_, out_.function(), argument);
-      const bool by_address = std::ranges::any_of(types, [&](TypeId type) {
-        return program_.types[type].name.find("va_list") != std::string::npos;
-      });
-      if (!by_address)
-        all.push_back(argument);
-      if (by_address || types.empty())
-        all.push_back(out_.load(argument, {}, word_));
-    }
-    return any_of(all);
-  }
-
-  /// `dynamic_cast` from `base`, where a `hint` of 0 or more is its offset in the class wanted.
-  Operand downcast(Operand pointer, Operand base, Operand hint) {
-    const bool exact = hint.kind == Operand::Kind::Integer && hint.value >= 0 &&
-                       hint.value < INT32_MAX && base.object() &&
-                       !is_repeated_base(program_, base.object());
-    return move(pointer, exact ? Offsets::at(-hint.value) : Offsets::every(word_));
-  }
-
-  /// What a handler gets for an exception: a base of the object, or of what it points to.
-  Operand thrown(Operand object, ObjectId type_info) {
-    const bool known = type_info && program_.objects[type_info].symbol.starts_with("_ZTI");
-    const bool pointer = known && program_.objects[type_info].symbol.starts_with("_ZTIP");
-    Operands caught;
-    if (!pointer)
-      caught.push_back(object);
-    if (pointer || !known)
-      caught.push_back(out_.load(object, {}, word_));
-    const Operand whole = any_of(caught);
-    return may_have_offset_base(program_, type_info) ? move(whole, Offsets::every(1)) : whole;
-  }
-
   // Memory.
-
-  bool may_be_pointer(Operand operand) const {
-    if (!operand.reg())
-      return !is_plain(operand);
-    const TypeId type = program_.functions[out_.function()].registers[operand.reg()].type;
-    return !is_kind(program_, type, TypeKind::Float) &&
-           !(is_kind(program_, type, TypeKind::Integer) && size_of(program_, type) < word_);
-  }
-
-  /// An access that moves no pointer, for the sake of `Solution::effects`.
-  void touch(Operand pointer, bool writes) {
-    if (!may_be_pointer(pointer) ||
-        (writes && pointer.object() && program_.objects[pointer.object()].read_only))
-      return;
-    if (writes)
-      out_.store(pointer, {}, 1, {}).operands.pop_back();
-    else
-      out_.load(pointer, {}, 1);
-    out_.last().weak = writes;
-  }
-
-  /// May store `value` in each word of `bytes` bytes.
-  Statement &store_run(Operand pointer, int64_t bytes, Operand value) {
-    const bool endless = bytes >= kEndless;
-    Statement &store = endless
-                           ? out_.store(pointer, Offsets::elements(word_, kEndless), word_, value)
-                           : out_.store(pointer, {}, bytes, value);
-    store.bytewise = endless;
-    store.weak = true;
-    return store;
-  }
-
-  void input(Operand pointer, int64_t bytes) {
-    if (bytes == 0 || !may_be_pointer(pointer))
-      return;
-    store_run(pointer, bytes, Operand::address(kNumber));
-    store_run(pointer, bytes, kForeign).declared_pointers = true;
-  }
-
-  /// Input into one value of the type pointed to. `&s` is the struct if `outermost`, else its
-  /// first scalar.
-  void input_value(Operand pointer, bool outermost) {
-    const auto types = pointee_types(program_, out_.function(), pointer);
-    if (types.empty())
-      input(pointer, outermost ? kEndless : word_);
-    else if (const int64_t bytes = size_of(program_, outermost ? types.front() : types.back());
-             bytes == 1)
-      touch(pointer, true);
-    else
-      input(pointer, bytes);
-  }
-
-  void output(Operand pointer, int64_t bytes) {
-    if (bytes == 0 || !may_be_pointer(pointer))
-      return;
-    touch(pointer, false);
-    const bool endless = bytes >= kEndless;
-    const int64_t words = endless ? kEndless : (bytes + word_ - 1) / word_;
-    const Operand sent =
-        out_.load(pointer, Offsets::elements(word_, words), std::min(bytes, word_));
-    out_.last().bytewise = endless;
-    out_.last().declared_pointers = true;
-    out_.add(Op::Escape, {sent});
-  }
-
-  void fill(Operand pointer, Operand byte, int64_t bytes) {
-    if (bytes == 0)
-      return;
-    if (byte.reg())
-      byte = any_of({byte, Operand::address(kNull)});
-    else if (byte.kind == Operand::Kind::Integer)
-      byte = Operand::integer(byte.value & 0xff);
-    store_run(pointer, bytes, byte).weak = bytes >= kEndless;
-  }
-
-  Statement &copy(Operand to, Operand from, int64_t bytes) {
-    Statement &statement = out_.add(Op::Copy, {to, from});
-    statement.size = bytes;
-    return statement;
-  }
-
-  void permute(Operand base, int64_t bytes) {
-    const bool known = bytes > 0 && bytes < kEndless;
-    const Operand element = move(base, Offsets::elements(known ? bytes : word_, kEndless));
-    copy(element, element, known ? bytes : word_).weak = true;
-  }
 
   void assignment(const Term &action) {
     const Term &target = action.terms[0];
@@ -388,35 +244,35 @@ private:
       // read(p, ...), write(p, ...), update(p, ...): data that holds no address, such as text.
       for (Operand pointer : choices(terms)) {
         if (name != "write")
-          touch(pointer, false);
+          touch(out_, pointer, false);
         if (name != "read")
-          touch(pointer, true);
+          touch(out_, pointer, true);
       }
     } else if (name == "set" || name == "scan") {
       // set(p, ...), scan(p, ...): input into the struct, or the scalar, that each points to.
       for (Operand pointer : choices(terms))
-        input_value(pointer, name == "set");
+        input_value(out_, pointer, name == "set");
     } else if (name == "input") {
       // input(p, size): numbers, or `unknown` where a pointer is declared.
-      input(value(terms.at(0)), size(terms, 1));
+      input(out_, value(terms.at(0)), size(terms, 1));
     } else if (name == "output") {
       // output(p, size): the declared pointers there escape.
-      output(value(terms.at(0)), size(terms, 1));
+      output(out_, value(terms.at(0)), size(terms, 1));
     } else if (name == "fill") {
       // fill(p, byte, size)
       const Operand pointer = value(terms.at(0));
       const Operand byte = value(terms.at(1));
-      fill(pointer, byte, size(terms, 2));
+      fill(out_, pointer, byte, size(terms, 2));
     } else if (name == "copy" || name == "merge") {
       // copy(to, from, size); merge is a copy that may stop short.
       const Operand to = value(terms.at(0));
       const Operand from = value(terms.at(1));
       const int64_t bytes = size(terms, 2);
       if (!is_null(from))
-        copy(to, from, bytes).weak = name == "merge";
+        copy(out_, to, from, bytes).weak = name == "merge";
     } else if (name == "permute") {
       // permute(p, size): reorders the elements of that size.
-      permute(value(terms.at(0)), size(terms, 1));
+      permute(out_, value(terms.at(0)), size(terms, 1));
     } else if (name == "escape") {
       out_.add(Op::Escape, choices(terms));
     } else {
@@ -463,6 +319,7 @@ private:
     return true;
   }
 
+  /// may_throw(@cell) names where the exception goes; by default it is a standard one.
   bool act_on_control(std::string_view name, const Terms &terms) {
     if (name == "yield")
       out_.add(Op::Yield);
@@ -477,7 +334,7 @@ private:
     else if (name == "halt")
       call(runtime_.leave_by(Op::Nop));
     else if (name == "may_throw" && !site_.nothrow)
-      call(runtime_.may_throw());
+      call(runtime_.may_throw(terms.empty() ? kStandardException : terms[0].name));
     else
       return name == "may_throw" || name == "pure" || name == "when";
     return true;

@@ -203,7 +203,7 @@ constexpr ModelRow kRows[] = {
 
   // Signals.
   {"signal __sysv_signal sysv_signal bsd_signal sigset",
-   "spawn($1, number); result = @signal_handler | number; @signal_handler += $1"},
+   "spawn($1, number); result = @signal_handler | null | number; @signal_handler += $1"},
   {"sigaction", "when($1, null); set($2); $2[0] += @signal_handler"},
   {"sigaction",
    "f = $1[0]; spawn(f, number, unknown, unknown); set($2); $2[0] += @signal_handler; "
@@ -218,7 +218,7 @@ constexpr ModelRow kRows[] = {
   // Threads.
   {"pthread_create", "scan($0); read($1); thread($2, $3)"},
   {"thrd_create", "scan($0); spawn($1, $2)"},
-  {"pthread_join pthread_{try,timed}join_np", "yield; $1[0] += @thread_result | number"},
+  {"pthread_join pthread_{try,timed}join_np", "yield; $1[0] += @thread_result"},
   // The stack is unwound, and the last thread to end calls `exit`.
   {"pthread_exit", "@thread_result += $0; yield; may_throw; exit"},
   {"thrd_exit", "yield; exit"},
@@ -228,7 +228,7 @@ constexpr ModelRow kRows[] = {
   {"pthread_key_create __pthread_key_create tss_create",
    "scan($0); spawn($1, unknown)"},
   {"pthread_setspecific tss_set", "escape($1); @thread_specific += $1"},
-  {"pthread_getspecific tss_get", "result = @thread_specific"},
+  {"pthread_getspecific tss_get", "result = @thread_specific | null"},
   {"pthread_atfork __register_atfork", "spawn($0); spawn($1); spawn($2)"},
   {"pthread_{mutex,cond,rwlock,barrier,spin}_{init,destroy} pthread_attr_{init,destroy} "
    "pthread_{mutex,cond,rwlock,barrier}attr_* "
@@ -261,8 +261,8 @@ constexpr ModelRow kRows[] = {
 std::string_view model_by_purity(Purity purity) {
   // Either may call a function that it is given. A pure one may return all that it can reach.
   return purity == Purity::Const
-             ? "pure; escape(functions($0..)); may_throw; result = mix($0..) | unknown"
-             : "pure; escape($0..); read($0.., unknown); may_throw; result = unknown";
+             ? "pure; escape(functions($0..)); may_throw(@exception); result = mix($0..) | unknown"
+             : "pure; escape($0..); read($0.., unknown); may_throw(@exception); result = unknown";
 }
 
 std::span<const ModelRow> c_models() { return kRows; }

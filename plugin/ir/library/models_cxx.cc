@@ -19,7 +19,7 @@ constexpr ModelRow kRows[] = {
    "spawn($0); result = @runtime_handler | unknown; @runtime_handler += $0"},
 
   // Exceptions. A destructor can throw and catch during unwinding, so no exception replaces another.
-  {"__cxa_allocate_exception", "result = new($0)"},
+  {"__cxa_allocate_exception", "result = filled($0)"},
   {"__cxa_free_exception", "write($0)"},
   {"__cxa_throw", "@exception += thrown($0, $1); defer(end_catch, $2, $0); throw"},
   {"__cxa_init_primary_exception",
@@ -29,7 +29,7 @@ constexpr ModelRow kRows[] = {
   {"__cxa_rethrow __cxa_end_cleanup _Unwind_Resume", "throw"},
   {"_ZSt{16,17,18,19,20,21,22,23,24,25,26,28}__throw_* "
    "__cxa_{bad_cast,bad_typeid,throw_bad_array_new_length,call_unexpected}",
-   "read($0..); @foreign_exception = unknown; throw"},
+   "read($0..); @standard_exception = unknown; throw"},
   {"_ZSt9terminatev __cxa_{pure,deleted}_virtual __cxa_call_terminate _ZSt21__glibcxx_assert_fail*",
    "halt"},
   {"_ZSt18uncaught_exceptionv _ZSt19uncaught_exceptionsv", ""},
@@ -105,7 +105,7 @@ constexpr ModelRow kRows[] = {
   // Output streams. A stream calls its buffer, which can be the program's; a number or an address
   // is only printed.
   {"_ZNSolsE{b,s,t,i,j,l,m,x,y,f,d,e,PKv} _ZNSo9_M_insertI* _ZNSo{3putEc,5flushEv}",
-   "call(unknown, $0); result = $0"},
+   "may_throw; call(unknown, $0); result = $0"},
 };
 // clang-format on
 

@@ -8,7 +8,7 @@ ObjectId Runtime::add_cells(std::string name, size_t count) {
   object.size = static_cast<int64_t>(count) * program_.pointer_size;
   object.alignment = program_.pointer_size;
   object.artificial = true;
-  object.fill = kNull;
+  object.fill = {};
   return program_.objects.add(std::move(object));
 }
 
@@ -31,19 +31,20 @@ FunctionId Runtime::leave_by(Op op) {
   return function;
 }
 
-FunctionId Runtime::may_throw() {
-  if (!may_throw_) {
-    may_throw_ = add_synthetic(program_, "<may throw>");
-    Emitter out(program_, may_throw_);
+FunctionId Runtime::may_throw(std::string_view exceptions) {
+  FunctionId &function = throwers_[std::string(exceptions)];
+  if (!function) {
+    function = add_synthetic(program_, "<may throw>");
+    Emitter out(program_, function);
     out.end_block({BlockId(1), BlockId(2)});
     out.add(Op::Return);
     out.end_block();
-    out.store(cell(kForeignException), {}, program_.pointer_size, Operand::address(kUnknown));
+    out.store(cell(exceptions), {}, program_.pointer_size, Operand::address(kUnknown)).weak = true;
     out.add(Op::Throw);
     out.end_block();
-    set_predecessors(program_.functions[may_throw_]);
+    set_predecessors(program_.functions[function]);
   }
-  return may_throw_;
+  return function;
 }
 
 FunctionId Runtime::repeater(const std::string &name, Position position, size_t arity) {
@@ -113,7 +114,6 @@ FunctionId Runtime::exiting() {
 void Runtime::defer(Emitter &out, std::string_view queue, const Operands &call) {
   const ObjectId cells = add_cells("<" + std::string(queue) + " entry>", call.size());
   program_.objects[cells].position = out.position();
-  program_.objects[cells].fill = kUninitialized;
   queue_named(queue).calls.push_back({cells, call.size()});
   int64_t offset = 0;
   for (Operand operand : call) {

@@ -17,13 +17,13 @@ class Runtime {
 public:
   explicit Runtime(Program &program) : program_(program) {}
 
-  /// The address of a word of library state, which starts as null.
+  /// The address of a word of library state, which holds nothing until a model stores there.
   Operand cell(std::string_view name);
 
   /// A function that ends in `Throw` or `Jump`, or for `Nop` one that never finishes.
   FunctionId leave_by(Op op);
-  /// A function that returns, or throws an exception of the library's own.
-  FunctionId may_throw();
+  /// A function that returns, or adds `unknown` to a cell and throws.
+  FunctionId may_throw(std::string_view exceptions);
 
   /// A function of `arity` parameters that calls the first with the others, any number of times.
   FunctionId repeater(const std::string &name, Position position, size_t arity);
@@ -65,11 +65,12 @@ private:
   std::map<std::string, ObjectId, std::less<>> cells_;
   std::map<std::string, Queue, std::less<>> queues_;
   std::map<Op, FunctionId> exits_;
-  FunctionId may_throw_;
+  std::map<std::string, FunctionId, std::less<>> throwers_;
   FunctionId exiting_;
 };
 
-/// The cell that holds the exceptions that the library throws, and those from outside code.
-constexpr std::string_view kForeignException = "foreign_exception";
+/// The cells for the exceptions that the standard library throws, and for all others.
+constexpr std::string_view kStandardException = "standard_exception";
+constexpr std::string_view kException = "exception";
 
 } // namespace lfcpa

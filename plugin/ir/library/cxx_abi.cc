@@ -1,7 +1,10 @@
-#include "ir/library/type_info.h"
+#include "ir/library/cxx_abi.h"
 
+#include "ir/library/accesses.h"
 #include "ir/library/catalog.h"
+#include "ir/type_queries.h"
 
+#include <algorithm>
 #include <set>
 
 namespace lfcpa {
@@ -30,8 +33,7 @@ bool has_many_bases(const Program &program, const Object &type_info) {
              std::string::npos;
 }
 
-} // namespace
-
+/// False only if every base of the class, or of the class pointed to, is at offset 0.
 bool may_have_offset_base(const Program &program, ObjectId type_info) {
   if (!type_info || !is_type_info(program.objects[type_info]))
     return true;
@@ -43,6 +45,7 @@ bool may_have_offset_base(const Program &program, ObjectId type_info) {
   return may;
 }
 
+/// Whether some class of the program has this one as a base more than once.
 bool is_repeated_base(const Program &program, ObjectId type_info) {
   bool repeated = false;
   for (ObjectId derived : program.objects.ids()) {
@@ -57,6 +60,39 @@ bool is_repeated_base(const Program &program, ObjectId type_info) {
     });
   }
   return repeated;
+}
+
+} // namespace
+
+Operand downcast(Emitter &out, Operand pointer, Operand base, Operand hint) {
+  const bool exact = hint.kind == Operand::Kind::Integer && hint.value >= 0 &&
+                     hint.value < INT32_MAX && base.object() &&
+                     !is_repeated_base(out.program(), base.object());
+  return moved(out, pointer,
+               exact ? Offsets::at(-hint.value) : Offsets::every(out.program().pointer_size));
+}
+
+Operand thrown(Emitter &out, Operand object, ObjectId type_info) {
+  const Program &program = out.program();
+  const bool known = type_info && is_type_info(program.objects[type_info]);
+  const bool pointer = known && program.objects[type_info].symbol.starts_with("_ZTIP");
+  Operands caught;
+  if (!pointer)
+    caught.push_back(object);
+  if (pointer || !known)
+    caught.push_back(out.load(object, {}, program.pointer_size));
+  const Operand whole = out.any_of(caught);
+  return may_have_offset_base(program, type_info) ? moved(out, whole, Offsets::every(1)) : whole;
+}
+
+bool may_catch_standard(const Program &program, TypeId pointer) {
+  const TypeId caught = target_type(program, pointer);
+  if (!caught)
+    return true;
+  constexpr std::string_view marks[] = {"exception", "bad_",    "_error", "out_of_range",
+                                        "invalid_",  "failure", "_unwind"};
+  const std::string &name = program.types[caught].name;
+  return std::ranges::any_of(marks, [&](auto mark) { return name.find(mark) != name.npos; });
 }
 
 } // namespace lfcpa
