@@ -57,7 +57,9 @@ def assembly_problems(case: Case, options: Sequence[str]) -> list[str]:
 
 
 def problems_of(case: Case, report: Report) -> list[str]:
-    problems = report.violations[:8]
+    # One line for a site, however many of the budgets fail there.
+    by_site = {text.split(": violation")[0]: text for text in reversed(report.violations)}
+    problems = list(reversed(by_site.values()))[:10]
     if not report.outcome.passed:
         problems.append(f"failed to {report.outcome.failed}: {report.outcome.messages[-1500:]}")
     elif "checks" not in report.counts["default"]:

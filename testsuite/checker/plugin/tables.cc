@@ -34,6 +34,14 @@ void add_library_objects(const Program &program, FunctionId body, std::vector<ui
   });
 }
 
+/// Only the statement that makes such an object names it.
+bool is_alloca(const Program &program, const Statement &statement) {
+  const ObjectId id = statement.op == Op::Assign && !statement.operands.empty()
+                          ? statement.operands[0].object()
+                          : ObjectId();
+  return id && program.objects[id].kind == ObjectKind::Local && program.objects[id].many;
+}
+
 template <class T>
 uint32_t append_array(std::string &bytes, const T &array) {
   bytes.resize((bytes.size() + alignof(int64_t) - 1) / alignof(int64_t) * alignof(int64_t));
@@ -132,7 +140,7 @@ void Tables::add_calls(FunctionId function) {
   };
   std::map<uint32_t, Lists> by_origin;
   for_each_statement(program_, function, [&](Point, const Statement &statement) {
-    if (statement.op == Op::Allocate)
+    if (statement.op == Op::Allocate || is_alloca(program_, statement))
       by_origin[statement.origin].objects.push_back(statement.operands[0].object().index);
     if (statement.op != Op::Call || !statement.redirects)
       return;
