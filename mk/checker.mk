@@ -8,7 +8,7 @@ CHECKER_OBJECTS := $(patsubst testsuite/checker/plugin/%.cc,$(CHECKER)/%.o, \
 CHECKER_RUNTIME := $(sort $(wildcard testsuite/checker/runtime/*.[ch]))
 CHECKER_PYTHON = GCC='$(GCC)' PYTHONPATH='$(CURDIR)' LFCPA_CHECKER='$(abspath $(CHECKER))' \
   LFCPA_PLUGIN='$(abspath $(BUILD))/liblfcpa.so' $(PYTHON)
-#TEST_SUITES += check-checker check-soundness
+TEST_SUITES += check-checker check-soundness
 
 .PHONY: checker check-checker check-soundness soundness
 checker: all $(CHECKER)/checker.so $(CHECKER)/runtime.o

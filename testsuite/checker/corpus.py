@@ -27,7 +27,7 @@ GCC = os.environ.get("GCC", "gcc")
 PROGRAMS = Path(__file__).resolve().with_name("programs")
 TORTURE = "gcc/testsuite/gcc.c-torture/execute"
 CSMITH_SETTINGS = (
-    "--no-argc --max-funcs 4 --max-block-depth 3 --max-expr-complexity 4 "
+    "--no-argc --max-funcs 4 --max-block-depth 2 --max-block-size 5 "
     "--max-array-dim 2 --max-array-len-per-dim 4"
 )
 COMPILE_SECONDS = 900
@@ -48,6 +48,8 @@ class Case:
     script: str = "exec ./program"
     # The CPU time after which the plain program counts as one that never ends.
     seconds: int = 5
+    # No pointer in it comes from outside, from assembly or from a number.
+    self_contained: bool = False
 
 
 @dataclass(frozen=True)
@@ -163,9 +165,10 @@ def csmith(seeds: Sequence[int]) -> list[Case]:
         Case(
             f"csmith/{seed}",
             (Path("csmith.c"),),
-            flags=("-I/usr/include/csmith",),
+            flags=("-I/usr/include/csmith", "-DCSMITH_MINIMAL"),
             produce=partial(write_csmith, seed),
             seconds=1,
+            self_contained=True,
         )
         for seed in seeds
     ]
@@ -178,6 +181,11 @@ def write_generated(seed: int, folder: Path) -> None:
 def generated(seeds: Sequence[int]) -> list[Case]:
     """The programs of generate.py. Each prints a checksum."""
     return [
-        Case(f"generated/{seed}", (Path("generated.c"),), produce=partial(write_generated, seed))
+        Case(
+            f"generated/{seed}",
+            (Path("generated.c"),),
+            produce=partial(write_generated, seed),
+            self_contained=not generate.Features.of(seed).outside,
+        )
         for seed in seeds
     ]

@@ -73,6 +73,17 @@ PARAMETERS = ((Kind.NODE, "n"), (Kind.SLOT, "s"), (Kind.DATA, "d"))
 COMMON_KINDS = [Kind.DATA] * 4 + [Kind.NODE] * 3 + [Kind.SLOT] * 2 + list(Kind)
 
 
+@dataclass(frozen=True)
+class Features:
+    jumps: bool
+    # It hands pointers and control to assembly, so its sets may hold `unknown`.
+    outside: bool
+
+    @staticmethod
+    def of(seed: int) -> "Features":
+        return Features(jumps=seed % 3 == 0, outside=seed % 5 == 0)
+
+
 class Body:
     """Writes one function. Expressions are templates, whose holes `fill` expands.
 
@@ -117,6 +128,8 @@ class Body:
         "memmove(<PAIR>, <PAIR>, sizeof(struct pair));",
         "memmove(<ROW>, <ROW>, <4> * sizeof(data_p));",
         "copy_bytes(<SLOT>, <SLOT>, sizeof(data_p));",
+        "copy_bytes(<NODE>, <NODE>, sizeof(struct node));",
+        "memmove(<NODE>, <NODE>, (state >> 9 & 1) * sizeof(struct node));",
         "swap(<SLOT>, <SLOT>);",
         "put(<SLOT>, <DATA>);",
         "<NODE>->maybe = <NODE>;",
@@ -131,6 +144,10 @@ class Body:
         "{ slot_p p = <allocate>; *p = <DATA>; <=SLOT> = p; }",
         "{ data_p p; allocate_data(&p); *p = state; <=DATA> = p; }",
     )
+    OUTSIDE = ("if (burn()) HIDE(&callback)();",) * 4 + (
+        "{ data_p v = HIDE(<DATA>); <=DATA> = v; }",
+        "*HIDE(<SLOT>) = <DATA>;",
+    )
     ALLOCATORS = (
         "malloc(sizeof *p)",
         "calloc(1, sizeof *p)",
@@ -139,8 +156,10 @@ class Body:
         "allocator(sizeof *p)",
     )
 
-    def __init__(self, rng: random.Random, scope: list[Variable], index: int, functions: int):
+    def __init__(self, rng: random.Random, features: Features, scope: list[Variable], index: int,
+                 functions: int):
         self.rng = rng
+        self.features = features
         self.scope = list(scope)
         # Of this function; main's is -1, and its locals last as long as the globals.
         self.index = index
@@ -214,14 +233,16 @@ class Body:
         raise AssertionError(f"nothing fits {template}")
 
     def call(self, region: Region, in_loop: bool) -> str:
-        arguments = "(<NODE>, <SLOT>, <DATA>)"
+        arguments = "<NODE>, <SLOT>, <DATA>"
         later = range(self.index + 1, self.functions)
         if later and self.free_calls and not in_loop and self.rng.random() < 0.6:
             self.free_calls -= 1
             guard, callee = "", f"f{self.rng.choice(later)}"
         else:
             guard, callee = "if (burn()) ", self.rng.choice(["<function>", "<CODE>", "<CODE>"])
-        call = f"node_p r = {callee}{arguments};"
+        call = f"node_p r = {callee}({arguments});"
+        if self.features.jumps and self.rng.random() < 0.3:
+            call = f"node_p r = attempt({callee}, {arguments});"
         if self.rng.random() < 0.25:
             call = f"data_p was = borrowed; borrowed = <DATA>; {call} borrowed = was;"
         return self.sure(f"{guard}{{ {call} <=NODE> = r; }}", region)
@@ -252,6 +273,10 @@ class Body:
             return self.control(nesting, in_loop)
         if roll < 0.26:
             return [self.call(region, in_loop)]
+        if roll < 0.29 and self.features.jumps:
+            return ["maybe_jump();"]
+        if 0.29 < roll < 0.34 and self.features.outside:
+            return [self.sure(self.rng.choice(self.OUTSIDE), region, 1)]
         if roll < 0.42:
             return [self.sure(self.rng.choice(self.UPDATES), region)]
         if roll < 0.72:
@@ -288,14 +313,13 @@ class Body:
 
 
 GLOBALS = """
-static unsigned g0 = 1, g1 = 2, g2 = 3;
 static struct node first, second;
 static data_p gd0 = &g0, gd1 = &first.value, ga[4] = {&g0, &g1, &g2, &second.numbers[2]};
 static slot_p gs = &gd0;
 static node_p gn0 = &first, gn1 = &second;
 static struct pair gp = {&g1, &second};
 static code_p gc = f0, table[2] = {f0, f1};
-static data_p borrowed = &g2;
+static inline void callback(void) { gn0 = gc(gn1, gs, gd1); }
 """
 GLOBAL_SHAPES: dict[Kind | str, str] = {
     "int": "g0 g1 g2",
@@ -325,10 +349,10 @@ def program(seed: int) -> str:
     lines.append(GLOBALS)
     parameters = [Variable(name, kind, Region.CALLER) for kind, name in PARAMETERS]
     for index in range(functions):
-        body = Body(rng, scope + parameters, index, functions)
+        body = Body(rng, Features.of(seed), scope + parameters, index, functions)
         lines += [f"static node_p f{index}{signature} {{", *body.lines()]
         lines += [body.sure("  return <NODE>;", Region.CALLER), "}", ""]
-    main = Body(rng, scope, -1, functions)
+    main = Body(rng, Features.of(seed), scope, -1, functions)
     lines += ["int main(void) {", "  init(&first, &g0, f0);", "  init(&second, &g1, f1);"]
     lines += main.lines()
     for _ in range(2):

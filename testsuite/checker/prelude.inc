@@ -4,7 +4,8 @@ typedef __SIZE_TYPE__ size_t;
 typedef __UINTPTR_TYPE__ uintptr_t;
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), free(void *), abort(void);
 void *memset(void *, int, size_t), *memmove(void *, const void *, size_t);
-int printf(const char *, ...);
+int printf(const char *, ...), _setjmp(void *);
+void longjmp(void *, int);
 
 typedef unsigned *data_p;
 typedef data_p *slot_p;
@@ -20,9 +21,14 @@ struct node { MEMBERS };
 
 #define TAG(p) ((uintptr_t)(p) | 1)
 #define UNTAG(bits) ((data_p)((bits) & ~(uintptr_t)3))
+#define HIDE(p) ({ __auto_type hidden = (p); __asm__("" : "+r"(hidden)); hidden; })
 #define OWNER(p) ((node_p)((char *)(p) - __builtin_offsetof(struct node, link)))
 
 static unsigned state = SEED * 2654435761u, sum, fuel = 60;
+static unsigned g0 = 1, g1 = 2, g2 = 3;
+static data_p borrowed = &g2; /* Can point to a local of any active call. */
+static void *handler;
+
 static inline int coin(void) { return (state = state * 1664525u + 1013904223u) >> 16 & 1; }
 static inline int burn(void) { return fuel && (coin() || coin()) && fuel--; }
 static inline void use(unsigned value) { sum = sum * 31 + value; coin(); }
@@ -35,6 +41,24 @@ static inline node_p follow(node_p n, unsigned k) { return k ? follow(n->next, k
 static inline node_p or_self(node_p n) { return n->maybe ? n->maybe : n; }
 static inline void put(slot_p to, data_p d) { *to = d; }
 static inline void swap(slot_p a, slot_p b) { data_p t = *a; *a = *b; *b = t; }
+
+static inline void maybe_jump(void) {
+  if (handler && coin())
+    longjmp(handler, 1);
+}
+
+static inline node_p attempt(code_p code, node_p n, slot_p s, data_p d) {
+  long buffer[128];
+  void *const outer = handler;
+  const data_p was = borrowed;
+  node_p volatile result = n;
+  handler = buffer;
+  if (!_setjmp(buffer))
+    result = code(n, s, d);
+  handler = outer;
+  borrowed = was;
+  return result;
+}
 
 static inline data_p pick(unsigned skip, ...) {
   __builtin_va_list list;

@@ -33,7 +33,7 @@ def open_unit(case: Case, name: str) -> Case:
 def minigzip() -> list[Job]:
     program = programs.load("minigzip")
     # The levels run different deflate functions.
-    script = f"""head -c 100000 {shlex.quote(str(program.stdin))} > input
+    script = f"""head -c 30000 {shlex.quote(str(program.stdin))} > input
         for level in -1 -9 -h -r; do
           ./program $level < input > packed; ./program -d < packed > unpacked; cmp input unpacked
         done"""

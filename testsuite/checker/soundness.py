@@ -65,7 +65,7 @@ def problems_of(case: Case, report: Report) -> list[str]:
     elif "checks" not in report.counts["default"]:
         problems.append("the runtime printed no counts")
     unknown = report.counts["default"]["unknown_sites"]
-    if unknown and case.name.startswith(("csmith/", "generated/")):
+    if unknown and case.self_contained:
         problems.append(f"{unknown} sets hold unknown")
     return problems
 

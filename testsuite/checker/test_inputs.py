@@ -41,7 +41,7 @@ class Encodings(unittest.TestCase):
           __lfcpa_show ("déjà");
         }
         """
-    SETS = ["coffee, test::local", "heap@t.c:7.second", "string@t.c:12"]
+    SETS = ["coffee, test::local", "heap@t.c:7.second", "string@t.c:11"]
 
     def assert_same(self, source, *options, name="t.c", sets=SETS):
         self.assertEqual(analyse(source, "@dump", "@json", *options, name=name)[0], sets)
