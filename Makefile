@@ -32,15 +32,36 @@ GCC_OBJECTS := $(patsubst %.cc,$(GCC_BUILD)/%.o,$(call sources,gcc))
 .PHONY: all clean
 all: $(BUILD)/liblfcpa.so
 
-$(BUILD)/%.o: %.cc
+COMPILE = $(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -MMD -MP
+
+# Each folder of objects has a precompiled header, since one fits only the flags it was made with.
+# ccache cannot cache what uses one.
+PCH ?= $(if $(findstring ccache,$(CXX)),no,yes)
+pch_of = $(if $(filter yes,$(PCH)),$(1)/pch.h.gch)
+USE_PCH = $(patsubst %.gch,-include %,$(filter %.gch,$^))
+
+# $(call precompile,HEADERS,FLAGS) is the recipe of a pch.h.gch.
+define precompile
+@mkdir -p $(@D) && printf '#include "%s"\n' $(1) > $(@:.gch=)
+$(COMPILE) $(2) -MF $(@D)/pch.d -MT $@ -x c++-header $(@:.gch=) -o $@
+endef
+
+$(BUILD)/pch.h.gch:
+	$(call precompile,precompiled.h)
+
+# options.h goes first because GCC defines `optimize` as a macro.
+$(GCC_BUILD)/pch.h.gch: $(GCC_VERSION_HEADER)
+	$(call precompile,precompiled.h gcc/options.h gcc/gcc.h,$(GCC_CXXFLAGS))
+
+$(BUILD)/%.o: %.cc $(call pch_of,$(BUILD))
 	@mkdir -p $(@D)
-	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -MMD -MP -c $< -o $@
+	$(COMPILE) $(USE_PCH) -c $< -o $@
 
 # References to the compiler are made weak. Another GCC lacks some of the symbols, and would refuse
 # the plugin before it could say which version it was built for.
-$(GCC_OBJECTS): $(GCC_BUILD)/%.o: %.cc $(GCC_VERSION_HEADER) $(GCC_BUILD)/symbols
+$(GCC_OBJECTS): $(GCC_BUILD)/%.o: %.cc $(GCC_BUILD)/symbols $(call pch_of,$(GCC_BUILD))
 	@mkdir -p $(@D)
-	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) $(GCC_CXXFLAGS) -MMD -MP -c $< -o $@
+	$(COMPILE) $(GCC_CXXFLAGS) $(USE_PCH) -c $< -o $@
 	@objcopy --weaken-symbols=$(GCC_BUILD)/symbols $@
 
 $(GCC_BUILD)/symbols: $(GCC_VERSION_HEADER)
@@ -73,9 +94,9 @@ plugin-path:
 clean:
 	rm -rf $(BUILD)
 
--include $(CORE_OBJECTS:.o=.d) $(GCC_OBJECTS:.o=.d)
+-include $(CORE_OBJECTS:.o=.d) $(GCC_OBJECTS:.o=.d) $(BUILD)/pch.d $(GCC_BUILD)/pch.d
 include $(sort $(wildcard mk/*.mk))
 
 .PHONY: check-all generated
-generated: $(GENERATED) $(GENERATED_HEADERS)
+generated: $(GENERATED_HEADERS)
 check-all: $(TEST_SUITES)

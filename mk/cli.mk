@@ -15,7 +15,7 @@ all: $(BUILD)/lfcpa
 $(CLI_OBJECTS): | $(GENERATED_HEADERS)
 
 # Parsing a command line takes no time, and optimizing CLI11 takes a lot.
-$(BUILD)/plugin/cli/main.o: ALL_CXXFLAGS += -O0
+$(BUILD)/plugin/cli/main.o: private ALL_CXXFLAGS += -O0
 
 $(BUILD)/lfcpa: $(CLI_OBJECTS) $(BUILD)/libcore.a
 	$(CXX) $(LDFLAGS) -Wl,--gc-sections $^ $(CORE_LIBS) -lelf -pthread -o $@

@@ -25,4 +25,4 @@ lint-python:
 
 $(TIDY_GOALS): tidy/%: % | generated
 	clang-tidy --quiet $< -- -std=c++20 -fno-caret-diagnostics $(ALL_CPPFLAGS) \
-	  -Itestsuite -isystem $(PLUGIN_DIR)/include $(TIDY_FLAGS)
+	  -isystem $(PLUGIN_DIR)/include $(TIDY_FLAGS)

@@ -22,13 +22,17 @@ UNIT_TEST_OBJECTS := $(UNIT_TESTS:%.cc=$(UNIT_DIR)/%.o)
 # Optimizing instrumented code costs far more time than it saves in these runs.
 UNIT_CXXFLAGS ?= -O0 -g1
 # The reference solver is not under test, and is where the property tests spend their time.
-$(UNIT_DIR)/testsuite/reference/%.o: UNIT_CXXFLAGS = -O2
-$(UNIT_DIR)/testsuite/reference/%.o: UNIT_SANITIZE =
+$(UNIT_DIR)/testsuite/reference/%.o: private UNIT_CXXFLAGS = -O2
+$(UNIT_DIR)/testsuite/reference/%.o: private UNIT_SANITIZE =
 
-$(UNIT_DIR)/%.o: %.cc | $(GENERATED_HEADERS)
+UNIT_FLAGS = -Itestsuite -D_GLIBCXX_ASSERTIONS $(UNIT_CXXFLAGS) $(UNIT_SANITIZE)
+
+$(UNIT_DIR)/pch.h.gch:
+	$(call precompile,precompiled.h,$(UNIT_FLAGS))
+
+$(UNIT_DIR)/%.o: %.cc $(call pch_of,$(UNIT_DIR)) | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
-	$(CXX) $(ALL_CPPFLAGS) -Itestsuite -D_GLIBCXX_ASSERTIONS $(ALL_CXXFLAGS) $(UNIT_CXXFLAGS) \
-	  $(UNIT_SANITIZE) -MMD -MP -c $< -o $@
+	$(COMPILE) $(UNIT_FLAGS) $(USE_PCH) -c $< -o $@
 
 $(UNIT_DIR)/libunit.a: $(UNIT_OBJECTS)
 	rm -f $@
@@ -48,4 +52,4 @@ check-unit: $(UNIT:%=$(UNIT_DIR)/%_test)
 	done; \
 	test -z "$$failed" || { echo "failed:$$failed" >&2; exit 1; }
 
--include $(UNIT_OBJECTS:.o=.d) $(UNIT_TEST_OBJECTS:.o=.d)
+-include $(UNIT_OBJECTS:.o=.d) $(UNIT_TEST_OBJECTS:.o=.d) $(UNIT_DIR)/pch.d
