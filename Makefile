@@ -49,7 +49,8 @@ endef
 $(BUILD)/pch.h.gch:
 	$(call precompile,precompiled.h)
 
-# options.h goes first because GCC defines `optimize` as a macro.
+# GCC defines `optimize` as a macro: options.h goes before its headers, and options.cc without them.
+$(GCC_BUILD)/plugin/gcc/options.o: private USE_PCH =
 $(GCC_BUILD)/pch.h.gch: $(GCC_VERSION_HEADER)
 	$(call precompile,precompiled.h gcc/options.h gcc/gcc.h,$(GCC_CXXFLAGS))
 
