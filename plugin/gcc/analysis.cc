@@ -7,6 +7,8 @@
 namespace lfcpa {
 namespace {
 
+constexpr const char *kNoAnswers = "; every answer is unknown";
+
 /// The failure is the plugin's, so it must not stop a build that has `-Werror`.
 void warn_of_failure(location_t at, const std::string &activity, const char *reason,
                      const char *consequence) {
@@ -34,6 +36,10 @@ bool guarded(const char *activity, const std::function<void()> &work) noexcept {
   return guarded(activity, "", work);
 }
 
+void warn_of_crash(const std::string &reason) {
+  warn_of_failure(UNKNOWN_LOCATION, "analysing", reason.c_str(), kNoAnswers);
+}
+
 void warn_of_failures(const Translation &translation) {
   for (const Failure &failure : translation.failures)
     warn_of_failure(DECL_SOURCE_LOCATION(failure.node->decl),
@@ -43,7 +49,7 @@ void warn_of_failures(const Translation &translation) {
 
 std::unique_ptr<Analysis> analyse(const Options &options, const BeforeSolving &before_solving) {
   auto analysis = std::make_unique<Analysis>();
-  guarded("analysing", "; every answer is unknown", [&] {
+  guarded("analysing", kNoAnswers, [&] {
     analysis->translation = translate({.probes = !symtab->global_info_ready});
     warn_of_failures(analysis->translation);
     prepare(analysis->translation.program, options.prepare);

@@ -3,6 +3,7 @@
 // linker's resolution and before any other pass decides anything.
 #include "gcc/pass.h"
 
+#include "gcc/isolate.h"
 #include "report/dump.h"
 #include "report/json.h"
 #include "report/output.h"
@@ -62,6 +63,17 @@ void solve_and_report(Options options) {
   writeback::after_solving(std::move(analysis));
 }
 
+/// Attributes and clients of the API need the bodies in the compiler's own process.
+void run(const Options &options) {
+  const auto solve = [&] { guarded("analysing", [&] { solve_and_report(options); }); };
+  if (!in_lto_p || writeback::wants_solution()) {
+    solve();
+  } else if (const auto crash = run_isolated(solve)) {
+    warn_of_crash(*crash);
+    run_isolated([&] { guarded("reporting", [&] { report({translate()}, options); }); });
+  }
+}
+
 /// `embed` leaves the solving to the `lfcpa` command, unless something here needs the answers.
 bool wants_solution(const Options &options) {
   return !options.embed || options.dump || options.stats || options.json ||
@@ -78,7 +90,7 @@ public:
   }
 
   unsigned execute(function * /*unused*/) override {
-    guarded("analysing", [&] { solve_and_report(*options_); });
+    guarded("analysing", [&] { run(*options_); });
     // GCC would add every function's GIMPLE to an open dump. It still closes the file.
     set_dump_file(nullptr);
     return 0;

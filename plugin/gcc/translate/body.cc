@@ -23,6 +23,40 @@ edge handler_edge(basic_block block) {
   return nullptr;
 }
 
+/// The constant that every call passes for a parameter of a function that the compiler made.
+const_tree fixed_argument(cgraph_node *node, const_tree name) {
+  if (!DECL_ARTIFICIAL(node->decl) || node->externally_visible || node->address_taken ||
+      node->has_aliases_p() || TREE_CODE(name) != SSA_NAME || !SSA_NAME_IS_DEFAULT_DEF(name) ||
+      symtab->global_info_ready)
+    return NULL_TREE;
+  unsigned index = 0;
+  const_tree parameter = DECL_ARGUMENTS(node->decl);
+  for (; parameter && parameter != SSA_NAME_VAR(name); parameter = DECL_CHAIN(parameter))
+    ++index;
+  const_tree value = NULL_TREE;
+  for (const cgraph_edge *call = node->callers; parameter && call; call = call->next_caller) {
+    if (!call->call_stmt || index >= gimple_call_num_args(call->call_stmt))
+      return NULL_TREE;
+    const_tree argument = gimple_call_arg(call->call_stmt, index);
+    if (TREE_CODE(argument) != INTEGER_CST || (value && !tree_int_cst_equal(value, argument)))
+      return NULL_TREE;
+    value = argument;
+  }
+  return value;
+}
+
+/// C++ runs a unit's dynamic initialisers under `if (initialize == 1)` and `if (priority == n)`,
+/// in a function that is called with those constants. Globals would seem to stay null otherwise.
+bool is_never_taken(cgraph_node *node, edge out) {
+  if ((out->flags & EDGE_FALSE_VALUE) == 0)
+    return false;
+  const auto *condition = safe_dyn_cast<const gcond *>(gsi_stmt(gsi_last_nondebug_bb(out->src)));
+  if (!condition || gimple_cond_code(condition) != EQ_EXPR)
+    return false;
+  const_tree value = fixed_argument(node, gimple_cond_lhs(condition));
+  return value && tree_int_cst_equal(value, gimple_cond_rhs(condition));
+}
+
 class Body {
 public:
   explicit Body(Builder &builder)
@@ -186,7 +220,8 @@ private:
       return;
     for (edge out : block->succs)
       if (out->dest->index != EXIT_BLOCK && (out->flags & EDGE_EH) == 0 &&
-          !((out->flags & EDGE_ABNORMAL) != 0 && is_dispatcher(out->dest)))
+          !((out->flags & EDGE_ABNORMAL) != 0 && is_dispatcher(out->dest)) &&
+          !is_never_taken(source().node, out))
         last.successors.push_back(start_of(out->dest));
   }
 

@@ -103,12 +103,15 @@ std::string source_name(tree decl) {
 }
 
 std::optional<Op> probe_kind(const_tree function) {
-  if (!function || !DECL_NAME(function))
+  if (!function)
     return std::nullopt;
-  if (id_equal(DECL_NAME(function), "__lfcpa_show"))
-    return Op::Show;
-  if (id_equal(DECL_NAME(function), "__lfcpa_alias"))
-    return Op::Alias;
+  // Fortran can only reach the names through `bind (c, name = ...)`.
+  for (const_tree name : {DECL_NAME(function), DECL_ASSEMBLER_NAME_RAW(function)}) {
+    if (name && id_equal(name, "__lfcpa_show"))
+      return Op::Show;
+    if (name && id_equal(name, "__lfcpa_alias"))
+      return Op::Alias;
+  }
   return std::nullopt;
 }
 

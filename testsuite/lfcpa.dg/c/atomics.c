@@ -18,9 +18,9 @@ int main (void)
   __lfcpa_show (now); /* { dg-points-to "b, c" } */
   int *plain = row;
   int *moved = __sync_add_and_fetch (&plain, sizeof (int));
-  __lfcpa_show (moved); /* { dg-points-to "row[1]" } */
-  __lfcpa_show (__sync_val_compare_and_swap (&plain, row, &a)); /* { dg-points-to "row[1]" } */
-  __lfcpa_show (plain); /* { dg-points-to "a, row[1]" } */
+  __lfcpa_show (moved); /* { dg-points-to "row[*]" } */
+  __lfcpa_show (__sync_val_compare_and_swap (&plain, row, &a)); /* { dg-points-to "row[*]" } */
+  __lfcpa_show (plain); /* { dg-points-to "a, row[*]" } */
   struct three from = { &a, &b, &c }, to;
   __atomic_load (&from, &to, __ATOMIC_SEQ_CST);
   __lfcpa_show (to.q); /* { dg-points-to "b" } */

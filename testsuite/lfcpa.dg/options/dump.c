@@ -5,6 +5,6 @@ int test (void) { int *p = &pointee; return *p; }
 /* { dg-final { output-exists "dump.c.*i.lfcpa" } } */
 /* { dg-final { scan-dump "pointee" } } */
 /* { dg-final { scan-dump-not "<bb 2>" } } */
-/* { dg-final { scan-dump "Lin" { with -fplugin-arg-liblfcpa-dump=details } } } */
-/* { dg-final { scan-dump "Lin" { with -fdump-ipa-all-details } } } */
-/* { dg-final { scan-dump-not "Lin" { with -fdump-ipa-all } } } */
+/* { dg-final { scan-dump "Lin" } { with -fplugin-arg-liblfcpa-dump=details } } */
+/* { dg-final { scan-dump "Lin" } { with -fdump-ipa-all-details } } */
+/* { dg-final { scan-dump-not "Lin" } { with -fdump-ipa-all } } */
