@@ -73,9 +73,9 @@ Shape shape_of(Op op) {
     return {1, any, 0, 0};
   case Op::Escape:
   case Op::Use:
+  case Op::Nop:
   case Op::Return:
     return {0, any, 0, 0};
-  case Op::Nop:
   case Op::Yield:
   case Op::Throw:
   case Op::Jump:

@@ -140,11 +140,8 @@ private:
               registers_, variables_, blocks_, statements_, steps_, operands_);
     check_payload_size(size);
     flatbuffers::FlatBufferBuilder builder(size + 1024);
-    // An empty column must be aligned like a full one. Braces fix the order of evaluation.
-    const auto column = [&](const auto &records) {
-      builder.ForceVectorAlignment(records.size(), sizeof records[0], 8);
-      return builder.CreateVectorOfStructs(records);
-    };
+    const auto column = [&](const auto &records) { return builder.CreateVectorOfStructs(records); };
+    // Braces fix the order of evaluation.
     const std::tuple columns{builder.CreateString(text_),
                              builder.CreateVector(ids_),
                              column(files_),
@@ -190,7 +187,7 @@ class Column {
 public:
   explicit Column(const flatbuffers::Vector<const Record *> *records) : records_(records) {
     // FlatBuffers' verifier checks only the alignment of the length.
-    if (reinterpret_cast<uintptr_t>(records->Data()) % alignof(Record) != 0)
+    if (left() != 0 && reinterpret_cast<uintptr_t>(records->Data()) % alignof(Record) != 0)
       throw FormatError("a column is misaligned");
   }
 
