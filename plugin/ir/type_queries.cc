@@ -72,11 +72,16 @@ std::vector<TypeId> pointee_types(const Program &program, FunctionId function, O
 }
 
 Table<TypeId, bool> types_with_pointers(const Program &program) {
+  return types_with(program, [](const Type &type) { return type.kind == TypeKind::Pointer; });
+}
+
+Table<TypeId, bool> types_with(const Program &program,
+                               const std::function<bool(const Type &)> &test) {
   Table<TypeId, std::vector<TypeId>> holders(program.types.size());
   std::vector<TypeId> pending;
   for (TypeId id : program.types.ids()) {
     const Type &type = program.types[id];
-    if (type.kind == TypeKind::Pointer)
+    if (test(type))
       pending.push_back(id);
     else if (type.kind == TypeKind::Array && type.target)
       holders[type.target].push_back(id);

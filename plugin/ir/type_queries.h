@@ -4,6 +4,7 @@
 
 #include "ir/program.h"
 
+#include <functional>
 #include <vector>
 
 namespace lfcpa {
@@ -34,7 +35,10 @@ std::vector<Part> parts_at(const Program &program, TypeId type, int64_t offset);
 /// The types that an operand is declared to point to, outermost first: `&s` is also `&s.first`.
 std::vector<TypeId> pointee_types(const Program &program, FunctionId function, Operand pointer);
 
-/// Whether each type is, or has among its elements and members, a pointer.
+/// Whether each type is, or has among its elements and members, one that passes `test`.
+Table<TypeId, bool> types_with(const Program &program,
+                               const std::function<bool(const Type &)> &test);
+/// The same for pointers.
 Table<TypeId, bool> types_with_pointers(const Program &program);
 
 } // namespace lfcpa

@@ -13,6 +13,7 @@ constexpr size_t kMostComparisons = 1 << 22;
 /// An object of up to this many words has a cell for each, in case a context is more exact about
 /// an address than the pre-analysis was.
 constexpr int64_t kSmallObjectWords = 16;
+constexpr size_t kMostRegionsCut = 96;
 
 void sort_unique(std::vector<int64_t> &values) {
   std::sort(values.begin(), values.end());
@@ -55,13 +56,25 @@ std::vector<int64_t> cuts_within(std::span<const Region> regions, int64_t origin
 
 } // namespace
 
-ByteRange extent_of(const Region &region) {
-  const Offsets &offsets = region.location.offsets;
-  return {offsets.first,
-          std::min(offsets.first + offsets.span + offsets.inner_span + region.size, kEndless)};
-}
+Cells::Cells(const MemoryModel &model)
+    : model_(model), segments_(model.program().objects.size()), layers_(segments_.size()) {}
 
-Cells::Cells(const MemoryModel &model) : model_(model), segments_(model.program().objects.size()) {}
+void Cells::add(ObjectId object, std::span<const Region> reads, std::span<const Region> writes,
+                bool killable) {
+  std::vector<Region> regions(writes.begin(), writes.end());
+  if (killable || reads.size() + writes.size() <= kMostRegionsCut) {
+    regions.insert(regions.end(), reads.begin(), reads.end());
+    if (!regions.empty())
+      cut(object, regions);
+    return;
+  }
+  // The layer that the outside world writes.
+  regions.push_back({{object, {}}, kEndless});
+  layers_[object] = std::make_unique<RegionIndex<CellId>>();
+  for (const Region &region : regions)
+    if (layer_of_.try_emplace(region, CellId(cells_.size())).second)
+      layers_[object]->add(region, cells_.add({region, extent_of(region)}));
+}
 
 void Cells::cut(ObjectId id, std::span<const Region> accessed) {
   const Object &object = model_.program().objects[id];
@@ -114,10 +127,39 @@ void Cells::add_segment(ObjectId object, ByteRange bytes, std::span<const Region
   segments_[object].push_back({bytes, first_cell, static_cast<uint32_t>(cells_.size())});
 }
 
+std::vector<CellId> Cells::receiving(const Region &region) const {
+  if (!layered(region.location.object))
+    return overlapping(region);
+  if (const auto exact = layer_of_.find(region); exact != layer_of_.end())
+    return {exact->second};
+  // The pre-analysis had a wider location here. The whole object is a layer, so one covers it.
+  const ByteRange bytes = extent_of(region);
+  std::optional<std::pair<double, CellId>> best;
+  layers_[region.location.object]->for_each_overlap(region, [&](const Region &layer, CellId cell) {
+    const ByteRange extent = extent_of(layer);
+    const Offsets &offsets = layer.location.offsets;
+    const bool covering =
+        offsets.exact()
+            ? extent.begin <= std::max<int64_t>(bytes.begin, 0) && bytes.end <= extent.end
+            : layer.size >= region.size && covers(offsets, region.location.offsets);
+    const double count =
+        offsets.exact() ? 1 : static_cast<double>(offsets.span / offsets.stride + 1);
+    if (const std::pair candidate{count * static_cast<double>(layer.size), cell};
+        covering && (!best || candidate < *best))
+      best = candidate;
+  });
+  return {best.value().second};
+}
+
 std::vector<CellId> Cells::overlapping(const Region &region) const {
+  std::vector<CellId> found;
+  if (const auto &layers = layers_[region.location.object]) {
+    layers->for_each_overlap(region, [&](const Region &, CellId cell) { found.push_back(cell); });
+    std::sort(found.begin(), found.end());
+    return found;
+  }
   const auto &segments = segments_[region.location.object];
   const ByteRange bytes = extent_of(region);
-  std::vector<CellId> found;
   auto segment = std::partition_point(segments.begin(), segments.end(), [&](const Segment &each) {
     return each.bytes.end <= bytes.begin;
   });

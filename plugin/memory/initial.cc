@@ -1,7 +1,5 @@
 #include "memory/initial.h"
 
-#include "memory/cells.h"
-
 #include <algorithm>
 
 namespace lfcpa {

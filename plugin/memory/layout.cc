@@ -1,5 +1,7 @@
 #include "memory/layout.h"
 
+#include "ir/type_queries.h"
+
 #include <algorithm>
 
 namespace lfcpa {
@@ -25,28 +27,14 @@ const Member *member_at(const Program &program, const Type &type, int64_t offset
 
 } // namespace
 
-Layout::Layout(const Program &program) : program_(program), holds_pointer_(program.types.size()) {
-  Table<TypeId, std::vector<TypeId>> containers(program.types.size());
-  std::vector<TypeId> pending;
-  for (TypeId id : program.types.ids()) {
-    const Type &type = program.types[id];
-    if (type.kind == TypeKind::Pointer)
-      pending.push_back(id);
-    else if (type.kind == TypeKind::Array && type.target)
-      containers[type.target].push_back(id);
-    else if (type.kind != TypeKind::Function)
-      for (const Member &member : type.members)
-        if (member.type)
-          containers[member.type].push_back(id);
-  }
-  while (!pending.empty()) {
-    const TypeId id = pending.back();
-    pending.pop_back();
-    if (holds_pointer_[id])
-      continue;
-    holds_pointer_[id] = true;
-    pending.insert(pending.end(), containers[id].begin(), containers[id].end());
-  }
+Layout::Layout(const Program &program)
+    : program_(program), holds_pointer_(types_with_pointers(program)) {
+  packs_pointer_ = types_with(program, [&](const Type &type) {
+    return std::any_of(type.members.begin(), type.members.end(), [&](const Member &member) {
+      return holds_pointer(member.type) &&
+             ((member.offset | type.size) % program.pointer_size) != 0;
+    });
+  });
 }
 
 Layout::Path Layout::parts_at(ObjectId id, int64_t offset) const {

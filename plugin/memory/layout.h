@@ -27,6 +27,9 @@ public:
 
   bool holds_pointer(TypeId type) const { return type && holds_pointer_[type]; }
 
+  /// Whether a pointer of the type lies across two words.
+  bool packs_pointer(TypeId type) const { return type && packs_pointer_[type]; }
+
   /// The parts around an offset, outermost first, down to a scalar or a union. A heap object
   /// larger than its type starts at the element that holds the offset.
   Path parts_at(ObjectId object, int64_t offset) const;
@@ -42,6 +45,7 @@ public:
 private:
   const Program &program_;
   Table<TypeId, bool> holds_pointer_;
+  Table<TypeId, bool> packs_pointer_;
 };
 
 } // namespace lfcpa

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <boost/container_hash/hash.hpp>
 #include <numeric>
+#include <utility>
 
 namespace lfcpa {
 namespace {
@@ -32,6 +34,25 @@ std::optional<Offsets> clip(Offsets offsets, int64_t size, ByteRange bytes) {
   return offsets;
 }
 
+int64_t round_up(int64_t value, int64_t unit) { return value + floor_mod(-value, unit); }
+
+/// The words that a bounded region has bytes in.
+Region whole_words(Region region, int64_t word) {
+  Offsets &offsets = region.location.offsets;
+  if (offsets.inner_stride % word != 0 || offsets.stride % word != 0) {
+    region.size += std::exchange(offsets.inner_span, 0);
+    offsets.inner_stride = 0;
+  }
+  if (offsets.stride % word != 0) {
+    region.size = std::min(region.size + std::exchange(offsets.span, 0), kEndless);
+    offsets.stride = 0;
+  }
+  const int64_t within = floor_mod(offsets.first, word);
+  offsets.first -= within;
+  region.size = round_up(region.size + within, word);
+  return region;
+}
+
 /// Widens the index of `&a[i]` by one, for a step back from what may be the end of the array.
 Offsets with_one_past_end(const Offsets &offsets) {
   const int64_t stride = offsets.inner_stride != 0 ? offsets.inner_stride : offsets.stride;
@@ -39,6 +60,31 @@ Offsets with_one_past_end(const Offsets &offsets) {
 }
 
 } // namespace
+
+ByteRange extent_of(const Region &region) {
+  const Offsets &offsets = region.location.offsets;
+  return {offsets.first,
+          std::min(offsets.first + offsets.span + offsets.inner_span + region.size, kEndless)};
+}
+
+size_t RegionHash::operator()(const Region &region) const {
+  size_t seed = hash_value(region.location.offsets);
+  boost::hash_combine(seed, uint64_t{region.location.object.index} << 32 ^ region.size);
+  return seed;
+}
+
+Access Access::of(const Statement &statement) {
+  const auto &operands = statement.operands;
+  const bool no_pointer = statement.op == Op::Store &&
+                          (operands.size() < 2 || operands[1].kind == Operand::Kind::Integer ||
+                           operands[1].object().index < kSpecialObjects);
+  return {statement.step,
+          statement.size,
+          statement.bytewise,
+          statement.declared_pointers,
+          statement.op == Op::Store,
+          no_pointer};
+}
 
 MemoryModel::MemoryModel(const Program &program, Model model)
     : program_(program), model_(model), layout_(program) {}
@@ -179,11 +225,13 @@ std::optional<Footprint> MemoryModel::touch(const Location &pointer, const Acces
     return Footprint{{at, 0}, false};
 
   // A size of 0 is that of an array declared without one.
-  ByteRange bytes{0, object.size > 0 ? object.size : kEndless};
+  const ByteRange whole{0, object.size > 0 ? object.size : kEndless};
+  ByteRange bytes = whole;
   std::optional<ByteRange> home;
-  if (access.bytewise)
+  if (access.bytewise && (access.no_pointer || pointer.offsets.spread == Spread::Loose))
     home = home_of(pointer);
-  else if (at.offsets.spread == Spread::Loose && access.size < program_.pointer_size)
+  else if (at.offsets.spread == Spread::Loose &&
+           (access.no_pointer || access.size < program_.pointer_size))
     home = home_of(at);
   if (home)
     bytes = {home->begin, std::min(home->end, bytes.end)};
@@ -199,6 +247,16 @@ std::optional<Footprint> MemoryModel::touch(const Location &pointer, const Acces
   auto offsets = clip(at.offsets, size, bytes);
   if (!offsets)
     return std::nullopt;
+  // Bytes within a word are not told apart, unless a pointer can lie across two words.
+  const int64_t word = program_.pointer_size;
+  if (object.alignment >= word && !layout_.packs_pointer(object.type)) {
+    const Region words = whole_words({{at.object, *offsets}, size}, word);
+    definite = definite && (words.size == size || offsets->first + size >= bytes.end) &&
+               words.location.offsets == *offsets;
+    offsets = words.location.offsets;
+    size = words.size;
+    bytes = {bytes.begin - bytes.begin % word, std::min(round_up(bytes.end, word), whole.end)};
+  }
   const int64_t end =
       std::min(offsets->first + offsets->span + offsets->inner_span + size, bytes.end);
   if (offsets->stride <= size) {

@@ -18,10 +18,11 @@ struct Access {
   int64_t size = 0;
   bool bytewise = false;
   bool declared_pointers = false;
+  bool stores = false;
+  /// A store of a constant that is no object's address.
+  bool no_pointer = false;
 
-  static Access of(const Statement &statement) {
-    return {statement.step, statement.size, statement.bytewise, statement.declared_pointers};
-  }
+  static Access of(const Statement &statement);
   auto operator<=>(const Access &) const = default;
 };
 
@@ -31,6 +32,13 @@ struct Footprint {
   Region region;
   /// The access surely covers all of the region, so a store can kill it.
   bool definite = false;
+};
+
+/// From the first byte of a bounded region to its last.
+ByteRange extent_of(const Region &region);
+
+struct RegionHash {
+  size_t operator()(const Region &region) const;
 };
 
 /// Whether an object has bytes that the analysis follows: not a function, not a special object.

@@ -5,17 +5,35 @@
 namespace lfcpa {
 namespace {
 
-enum : Tries::Tag { kUnite = 1, kRestrict, kSubtract, kAssign, kThen, kJoin, kWeaken, kTabulate };
+enum : Tries::Tag {
+  kUnite = 1,
+  kRestrict,
+  kSubtract,
+  kAssign,
+  kThen,
+  kJoin,
+  kWeaken,
+  kTabulate,
+  kAdded,
+  kSurviving,
+  kJoinOver
+};
 
 using Same = Tries::Same;
 
 constexpr auto first_value = [](uint32_t, uint32_t value, uint32_t) { return value; };
 
+auto joining(LocationSets &sets) {
+  return [&sets](uint32_t a, uint32_t b) {
+    return static_cast<uint32_t>(sets.join(LocationSet(a), LocationSet(b)));
+  };
+}
+
 } // namespace
 
 CellSet States::of(std::span<const CellId> cells) {
   if (cells.size() <= 1)
-    return cells.empty() ? CellSet::Empty : CellSet(tries_.leaf(cells.front().index, 1));
+    return cells.empty() ? CellSet::Empty : of(cells.front());
   const CellSet low = of(cells.first(cells.size() / 2));
   return unite(low, of(cells.subspan(cells.size() / 2)));
 }
@@ -46,6 +64,34 @@ State States::tabulate(CellSet cells, const std::function<Held(CellId)> &held) {
   return State(tries_.transform(kTabulate, ++tabulated_, raw(cells), [&](uint32_t cell, uint32_t) {
     return held(CellId(cell)).pack();
   }));
+}
+
+LocationSet States::added(State state, CellSet cells) {
+  if (tries_.size(raw(cells)) == 1)
+    return find(state, CellId(tries_.only_key(raw(cells)))).set;
+  const auto entry = [](uint32_t, uint32_t bits) {
+    return static_cast<uint32_t>(Held::unpack(bits).set);
+  };
+  return LocationSet(tries_.fold(kAdded, 0, raw(restrict(state, cells)), entry, joining(sets_)));
+}
+
+CellSet States::surviving(CellSet cells, State state) {
+  if (tries_.size(raw(cells)) == 1)
+    return find(state, CellId(tries_.only_key(raw(cells)))).killed ? CellSet::Empty : cells;
+  // Where the two are one map, each cell's 1 is also "killed, with nothing added".
+  const auto both = [](uint32_t, uint32_t, uint32_t bits) {
+    return Held::unpack(bits).killed ? 0U : 1U;
+  };
+  return CellSet(tries_.merge<Same::Nothing>(kSurviving, raw(cells), raw(state), Tries::keep,
+                                             Tries::drop, both));
+}
+
+LocationSet States::join_over(CellSet cells, uint32_t name,
+                              const std::function<LocationSet(CellId)> &value) {
+  const auto entry = [&](uint32_t cell, uint32_t) {
+    return static_cast<uint32_t>(value(CellId(cell)));
+  };
+  return LocationSet(tries_.fold(kJoinOver, name, raw(cells), entry, joining(sets_)));
 }
 
 State States::then(State first, State second) {

@@ -34,6 +34,7 @@ public:
   States(LocationSets &sets, uint64_t &work) : sets_(sets), tries_(work) {}
 
   CellSet of(std::span<const CellId> cells);
+  CellSet of(CellId cell) { return CellSet(tries_.leaf(cell.index, 1)); }
   CellSet unite(CellSet a, CellSet b);
   CellSet intersect(CellSet a, CellSet b);
   CellSet subtract(CellSet a, CellSet b);
@@ -50,6 +51,13 @@ public:
   Held find(State state, CellId cell) const {
     return Held::unpack(tries_.find(raw(state), cell.index));
   }
+  /// All that `state` has put into any of `cells`.
+  LocationSet added(State state, CellSet cells);
+  /// Those of `cells` that `state` has not killed.
+  CellSet surviving(CellSet cells, State state);
+  /// The union of `value(cell)`, cached under `name`, which must determine the function.
+  LocationSet join_over(CellSet cells, uint32_t name,
+                        const std::function<LocationSet(CellId)> &value);
   /// One after the other.
   Held then(Held first, Held second) {
     return second.killed ? second : Held{sets_.join(first.set, second.set), first.killed};

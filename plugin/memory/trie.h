@@ -31,6 +31,9 @@ public:
   uint32_t size(Ref map) const { return nodes_[map].size; }
   size_t node_count() const { return nodes_.size(); }
 
+  /// The key of a map of size 1.
+  uint32_t only_key(Ref map) const { return nodes_[map].key; }
+
   /// 0 if `key` is absent.
   uint32_t find(Ref map, uint32_t key) const {
     const Node *node = &nodes_[map];

@@ -198,7 +198,8 @@ void Liveness::solve(Instance &instance) {
   const Summary summary{at_entry, states_.intersect(at_entry, instance.read), live_parameters};
   if (std::exchange(instance.summary, summary) == summary)
     return;
-  if (context.is_entry() && context.function != domain_.program.start)
+  if (context.is_entry() &&
+      (context.function != domain_.program.start || setting_.sharing.entered_early))
     yield(summary.inputs);
   for (const CallEdge &edge : context.callers)
     for (Instance *caller : by_context_[edge.caller])

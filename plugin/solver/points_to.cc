@@ -144,10 +144,8 @@ PointsTo::Flow PointsTo::execute(Task &task, Node &node, const Plan::Step &step)
 
 void PointsTo::load(Node &node, const Plan::Step &step) {
   const LocationSet pointer = operand(node, step, 0);
-  LocationSet pointees = storage_.untracked(pointer, step.access);
-  states_.for_each(storage_.tracked(pointer, step.access), [&](CellId cell) {
-    pointees = sets_.join(pointees, current_value(tasks_.size() - 1, cell));
-  });
+  const LocationSet pointees = sets_.join(storage_.untracked(pointer, step.access),
+                                          current_value(storage_.tracked(pointer, step.access)));
   node.fallbacks.flow_insensitive_memory |= sets_.holds(pointees, kApproximated);
   define(node, step.statement->results[0],
          sets_.join(pointees, domain_.loaded_from_special(pointer)));
@@ -209,9 +207,11 @@ PointsTo::Flow PointsTo::call(Task &task, Node &node, const Plan::Step &step) {
   const Statement &statement = *step.statement;
   const CallTargets targets = setting_.pre.targets(statement, operand(node, step, 0));
   Site &site = node.sites[step.call];
+  // An approximated callee may be one that is never really called with these arguments.
+  const LocationSet mark = sets_.only(operand(node, step, 0), domain_.approximated);
   Arguments lanes;
   for (size_t i = 1; i < statement.operands.size(); ++i)
-    lanes.push_back(operand(node, step, i));
+    lanes.push_back(sets_.join(operand(node, step, i), mark));
 
   bool exposes = targets.outside;
   for (; task.target < targets.bodies.size(); ++task.target) {

@@ -7,10 +7,11 @@
 // before writing them. Its states record only what it changes, so all else bypasses it.
 //
 // Outside recursion a callee is solved before its caller goes on. It asks the suspended callers
-// for each cell as it first reads it, and is then filed under those answers: a later call shares
-// it if it gives the same ones, whatever else differs. Within a recursive component a context is
-// instead *keyed* at once on every cell that it could read, and the component's contexts are
-// iterated together. Calls are suspended on a stack of tasks, never on the machine's.
+// for what each load finds in the cells that it has not killed, and is then filed under those
+// answers: a later call shares it if it gives the same ones, whatever else differs. Within a
+// recursive component a context is instead *keyed* at once on every cell that it could read, and
+// the component's contexts are iterated together. Calls are suspended on a stack of tasks, never on
+// the machine's.
 #pragma once
 
 #include "solver/plan.h"
@@ -86,9 +87,9 @@ private:
   };
 
   /// Contexts are filed in a tree whose path is the function, the arguments, and then the entry
-  /// state or the answer for each cell asked about.
+  /// state or the answer to each question.
   struct Key {
-    CellId asks;
+    CellSet asks = CellSet::Empty;
     NodeId context;
   };
 
@@ -106,9 +107,9 @@ private:
     State state = State::Unchanged;
     /// The context that the call was suspended for.
     NodeId answer;
-    /// For a root that is not keyed: the cells asked of the callers, in order.
-    boost::unordered_flat_map<uint32_t, LocationSet> asked;
-    std::vector<CellId> asked_order;
+    /// For a root that is not keyed: what the callers had in each set of cells that it asked about.
+    boost::unordered_flat_map<uint32_t, LocationSet> answers;
+    std::vector<CellSet> questions;
   };
 
   enum class Flow : uint8_t { Continues, Stops, Suspended };
@@ -132,8 +133,7 @@ private:
   // value_contexts.cc: finding, making and scheduling contexts.
   Node &node(NodeId id) const { return *nodes_[id]; }
   Arguments arguments(const Plan &callee, std::span<const LocationSet> lanes);
-  LocationSet current_value(size_t depth, CellId cell);
-  LocationSet entry_value(size_t depth, CellId cell);
+  LocationSet current_value(CellSet cells);
   State entry_state(CellSet inputs);
   KeyId descend(KeyId key, uint32_t label);
   NodeId enter(FunctionId function, const Arguments &arguments, NodeId before);
@@ -148,6 +148,7 @@ private:
   void link(Site &site, FunctionId function, NodeId callee);
   void run_tasks();
   void collect(Task &task);
+  void file(const Task &task);
   void finish(Task &task);
   NodeId solve_root(FunctionId function, std::span<const LocationSet> lanes, State state);
   State gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &ids,

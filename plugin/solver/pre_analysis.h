@@ -10,7 +10,7 @@
 // stands for them.
 #pragma once
 
-#include "solver/region_index.h"
+#include "memory/region_index.h"
 #include "solver/shape.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>
@@ -56,8 +56,8 @@ public:
   LocationSet contents(const Region &region) const;
   /// Whether a statement, or the outside world, can write the region.
   bool written(const Region &region) const;
-  /// The regions of an object that are read or written.
-  std::vector<Region> accessed(ObjectId object) const;
+  /// The regions of an object that are read, and those that are written.
+  std::pair<std::vector<Region>, std::vector<Region>> accessed(ObjectId object) const;
 
   bool escaped(ObjectId object) const { return objects_[object].escaped; }
   /// Whether the object's address is used other than by a direct access or call.
@@ -103,9 +103,6 @@ private:
     std::unique_ptr<Accesses> accesses;
     bool escaped = false;
     bool address_taken = false;
-  };
-  struct RegionHash {
-    size_t operator()(const Region &region) const;
   };
   using RegionNodes = boost::unordered_flat_map<Region, NodeId, RegionHash>;
 

@@ -9,12 +9,6 @@ constexpr uint32_t kMostWithEdges = 16;
 
 } // namespace
 
-size_t PreAnalysis::RegionHash::operator()(const Region &region) const {
-  size_t seed = hash_value(region.location.offsets);
-  boost::hash_combine(seed, uint64_t{region.location.object.index} << 32 ^ region.size);
-  return seed;
-}
-
 PreAnalysis::Accesses &PreAnalysis::accesses(ObjectId object) {
   auto &found = objects_[object].accesses;
   if (!found)
@@ -49,11 +43,12 @@ bool PreAnalysis::written(const Region &region) const {
   return found;
 }
 
-std::vector<Region> PreAnalysis::accessed(ObjectId object) const {
-  std::vector<Region> regions;
-  if (const auto &known = objects_[object].accesses)
-    for (const auto *index : {&known->reads, &known->writes})
-      index->for_each([&](const Region &region, NodeId) { regions.push_back(region); });
+std::pair<std::vector<Region>, std::vector<Region>> PreAnalysis::accessed(ObjectId object) const {
+  std::pair<std::vector<Region>, std::vector<Region>> regions;
+  if (const auto &known = objects_[object].accesses) {
+    known->reads.for_each([&](const Region &region, NodeId) { regions.first.push_back(region); });
+    known->writes.for_each([&](const Region &region, NodeId) { regions.second.push_back(region); });
+  }
   return regions;
 }
 

@@ -173,9 +173,10 @@ Solution::Data::Data(const Program &program, SolverOptions given)
   for (FunctionId function : pre.reachable())
     if (const FunctionId original = program.functions[function].original)
       copies[original].push_back(function);
-  for (ObjectId object : program.objects.ids())
-    if (const std::vector<Region> accessed = pre.accessed(object); !accessed.empty())
-      cells.cut(object, accessed);
+  for (ObjectId object : program.objects.ids()) {
+    const auto [reads, writes] = pre.accessed(object);
+    cells.add(object, reads, writes, sharing.objects[object].one_cell);
+  }
 }
 
 Solution solve(const Program &program, const SolverOptions &options) {

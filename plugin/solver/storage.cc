@@ -2,6 +2,9 @@
 
 namespace lfcpa {
 
+/// The work of looking at a region for the first time.
+constexpr uint64_t kRegionWork = 8;
+
 Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing, const Cells &cells,
                  Table<ObjectId, bool> given_up)
     : domain_(domain), pre_(pre), sharing_(sharing), cells_(cells), given_up_(std::move(given_up)),
@@ -63,64 +66,84 @@ LocationSet Storage::flat_contents(const Region &region) {
 
 LocationSet Storage::initial(CellId cell) {
   std::optional<LocationSet> &known = initial_[cell];
-  if (!known) {
-    const Region &region = cells_[cell].region;
-    known = flat_[region.location.object] ? flat_contents(region) : domain_.initial.of(region);
-  }
+  const Region &region = cells_[cell].region;
+  if (!known && flat_[region.location.object])
+    known = flat_contents(region);
+  else if (!known)
+    known =
+        cells_.layered(region.location.object) ? LocationSet::Empty : domain_.initial.of(region);
   return *known;
 }
 
-std::vector<CellId> Storage::cells_at(const Location &pointer, AccessId access) {
-  const auto footprint = domain_.model.touch(pointer, domain_.sets.access(access));
-  std::vector<CellId> found;
-  if ((footprint ? footprint->region.location : pointer).object == kAnywhere)
+const Storage::RegionCells &Storage::cells_at(const Region &region, bool stores) {
+  auto &known = by_region_[stores && cells_.layered(region.location.object) ? 1 : 0];
+  if (const auto found = known.find(region); found != known.end())
+    return found->second;
+  std::vector<CellId> cells;
+  if (region.location.object == kAnywhere)
     for (CellId cell : cells_.ids())
-      found.push_back(cell);
-  else if (footprint)
-    found = cells_.overlapping(footprint->region);
-  domain_.spend(found.size());
-  return found;
+      cells.push_back(cell);
+  else
+    cells = stores ? cells_.receiving(region) : cells_.overlapping(region);
+  domain_.spend(kRegionWork + cells.size());
+  RegionCells found{.all = domain_.states.of(cells)};
+  const bool all_tracked =
+      std::erase_if(cells, [&](CellId cell) { return !is_tracked(cell); }) == 0;
+  found.tracked = all_tracked ? found.all : domain_.states.of(cells);
+  return known.emplace(region, found).first->second;
+}
+
+std::optional<Footprint> Storage::touch(const Location &pointer, AccessId access) const {
+  if (pointer.object == kAnywhere)
+    return Footprint{{pointer, 0}};
+  return domain_.model.touch(pointer, domain_.sets.access(access));
 }
 
 CellSet Storage::gather(LocationSets::Fold fold, LocationSet pointer, AccessId access,
-                        bool tracked_only) {
+                        CellSet RegionCells::*which) {
   States &states = domain_.states;
+  const bool stores = domain_.sets.access(access).stores;
   const auto each = [&](const Location &location) {
-    std::vector<CellId> found = cells_at(location, access);
-    if (tracked_only)
-      std::erase_if(found, [&](CellId cell) { return !is_tracked(cell); });
-    return states.of(found);
+    const auto footprint = touch(location, access);
+    return footprint ? cells_at(footprint->region, stores).*which : CellSet::Empty;
   };
   return domain_.sets.fold<CellSet>(fold, access, 0, pointer, each,
                                     [&](CellSet a, CellSet b) { return states.unite(a, b); });
 }
 
 CellSet Storage::tracked(LocationSet pointer, AccessId access) {
-  return gather(tracked_fold_, domain_.sets.without(pointer, flat_objects_), access, true);
+  return gather(tracked_fold_, domain_.sets.without(pointer, flat_objects_), access,
+                &RegionCells::tracked);
 }
 
 CellSet Storage::touched(LocationSet pointer, AccessId access) {
-  return gather(touched_fold_, pointer, access, false);
+  return gather(touched_fold_, pointer, access, &RegionCells::all);
+}
+
+LocationSet Storage::untracked(const Region &region) {
+  const ObjectId object = region.location.object;
+  if (object == kAnywhere)
+    return domain_.sets.of(kAnywhere);
+  if (const auto known = untracked_.find(region); known != untracked_.end())
+    return known->second;
+  domain_.spend(kRegionWork);
+  LocationSet found = LocationSet::Empty;
+  if (flat_[object]) {
+    found = flat_contents(region);
+  } else if (cells_.layered(object) || !pre_.written(region)) {
+    found = domain_.initial.of(region);
+  } else {
+    const RegionCells cells = cells_at(region, false);
+    found = initial(domain_.states.subtract(cells.all, cells.tracked));
+  }
+  return untracked_[region] = found;
 }
 
 LocationSet Storage::untracked(LocationSet pointer, AccessId access) {
   LocationSets &sets = domain_.sets;
   const auto each = [&](const Location &location) {
-    const auto footprint = domain_.model.touch(location, sets.access(access));
-    if (!footprint)
-      return LocationSet::Empty;
-    const Region &region = footprint->region;
-    if (region.location.object == kAnywhere)
-      return sets.of(kAnywhere);
-    if (flat_[region.location.object])
-      return flat_contents(region);
-    if (!pre_.written(region))
-      return domain_.initial.of(region);
-    std::vector<LocationSet> parts;
-    for (CellId cell : cells_at(location, access))
-      if (!is_tracked(cell))
-        parts.push_back(initial(cell));
-    return sets.join(parts);
+    const auto footprint = touch(location, access);
+    return footprint ? untracked(footprint->region) : LocationSet::Empty;
   };
   return sets.fold<LocationSet>(untracked_fold_, access, 0, pointer, each,
                                 [&](LocationSet a, LocationSet b) { return sets.join(a, b); });
@@ -136,7 +159,7 @@ CellSet Storage::killed(LocationSet targets, AccessId access) {
         flat_[location.object])
       return CellSet::Empty;
     const ByteRange bytes = extent_of(footprint->region);
-    std::vector<CellId> found = cells_at(location, access);
+    std::vector<CellId> found = cells_.overlapping(footprint->region);
     std::erase_if(found, [&](CellId cell) {
       return cells_[cell].extent.begin < bytes.begin || cells_[cell].extent.end > bytes.end;
     });

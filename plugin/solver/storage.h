@@ -27,6 +27,10 @@ public:
   bool is_tracked(CellId cell);
   /// What a cell holds before the program's first statement; for one not tracked, always.
   LocationSet initial(CellId cell);
+  LocationSet initial(CellSet cells) {
+    return domain_.states.join_over(cells, tracked_fold_.tag,
+                                    [&](CellId cell) { return initial(cell); });
+  }
   /// What a cell holds after `held` has happened to its initial set.
   LocationSet resolve(CellId cell, Held held) {
     return held.killed ? held.set : domain_.sets.join(held.set, initial(cell));
@@ -44,8 +48,18 @@ public:
 private:
   enum class Kind : uint8_t { NotKnownYet, Tracked, Untracked };
 
-  std::vector<CellId> cells_at(const Location &pointer, AccessId access);
-  CellSet gather(LocationSets::Fold fold, LocationSet pointer, AccessId access, bool tracked_only);
+  struct RegionCells {
+    CellSet all = CellSet::Empty;
+    CellSet tracked = CellSet::Empty;
+  };
+  template <class Value>
+  using ByRegion = boost::unordered_flat_map<Region, Value, RegionHash>;
+
+  std::optional<Footprint> touch(const Location &pointer, AccessId access) const;
+  const RegionCells &cells_at(const Region &region, bool stores);
+  CellSet gather(LocationSets::Fold fold, LocationSet pointer, AccessId access,
+                 CellSet RegionCells::*which);
+  LocationSet untracked(const Region &region);
   LocationSet flat_contents(const Region &region);
 
   Domain &domain_;
@@ -56,6 +70,9 @@ private:
   Table<ObjectId, bool> flat_;
   /// The flat objects, to cut from a set before looking for tracked cells.
   LocationSet flat_objects_ = LocationSet::Empty;
+  /// The cells that a region overlaps, and the layers that a store to it adds to.
+  std::array<ByRegion<RegionCells>, 2> by_region_;
+  ByRegion<LocationSet> untracked_;
   Table<CellId, Kind> kinds_;
   Table<CellId, std::optional<LocationSet>> initial_;
   Table<CellId, FunctionId> owners_;

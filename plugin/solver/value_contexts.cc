@@ -50,41 +50,44 @@ PointsTo::Arguments PointsTo::arguments(const Plan &callee, std::span<const Loca
   return live;
 }
 
-LocationSet PointsTo::current_value(size_t depth, CellId cell) {
-  domain_.work += 2;
-  const Held held = states_.find(tasks_[depth].state, cell);
-  return held.killed ? held.set : sets_.join(held.set, entry_value(depth, cell));
-}
-
-/// Climbs the suspended callers to one that knows the cell, and notes the answer on the way back.
-LocationSet PointsTo::entry_value(size_t depth, CellId cell) {
-  size_t at = depth;
+/// What any of `cells` holds where the innermost task stands. Climbs the suspended callers until
+/// none of the cells is left open, and notes their answers on the way back.
+LocationSet PointsTo::current_value(CellSet cells) {
+  struct Question {
+    Task *asker;
+    CellSet cells;
+    LocationSet known;
+  };
+  boost::container::small_vector<Question, 8> open;
   LocationSet value = LocationSet::Empty;
-  for (;; --at) {
-    const Task &task = tasks_[at];
-    const Node &context = node(task.node);
-    if (at > 0 && storage_.owner(cell) == context.function) {
-      value = storage_.initial(cell);
-      break;
-    }
+  for (auto task = tasks_.rbegin(); cells != CellSet::Empty; ++task) {
+    domain_.spend(2);
+    const Node &context = node(task->node);
+    value = states_.added(task->state, cells);
+    cells = states_.surviving(cells, task->state);
+    // The entry has nothing of the context's own locals, which start afresh.
     if (context.keyed) {
-      value = storage_.resolve(cell, states_.find(context.entry, cell));
+      value = sets_.join(value, states_.added(context.entry, cells));
+      value = sets_.join(value, storage_.initial(states_.surviving(cells, context.entry)));
       break;
     }
-    if (const auto known = task.asked.find(cell.index); known != task.asked.end()) {
-      value = known->second;
+    if (const CellSet own = states_.intersect(cells, storage_.owned(context.function));
+        own != CellSet::Empty) {
+      value = sets_.join(value, storage_.initial(own));
+      cells = states_.subtract(cells, own);
+    }
+    if (const auto known = task->answers.find(static_cast<uint32_t>(cells));
+        known != task->answers.end()) {
+      value = sets_.join(value, known->second);
       break;
     }
-    if (states_.find(tasks_[at - 1].state, cell).killed) {
-      --at;
-      break;
-    }
+    if (cells != CellSet::Empty)
+      open.push_back({&*task, cells, value});
   }
-  for (; at < depth; ++at) {
-    domain_.spend(4);
-    value = states_.then(Held{value}, states_.find(tasks_[at].state, cell)).set;
-    tasks_[at + 1].asked.emplace(cell.index, value);
-    tasks_[at + 1].asked_order.push_back(cell);
+  for (auto question = open.rbegin(); question != open.rend(); ++question) {
+    question->asker->answers.emplace(static_cast<uint32_t>(question->cells), value);
+    question->asker->questions.push_back(question->cells);
+    value = sets_.join(value, question->known);
   }
   return value;
 }
@@ -97,7 +100,7 @@ State PointsTo::entry_state(CellSet inputs) {
     return states_.then(states_.restrict(caller.entry, inputs),
                         states_.restrict(task.state, inputs));
   return states_.tabulate(inputs, [&](CellId cell) {
-    return Held{current_value(tasks_.size() - 1, cell), true};
+    return Held{current_value(states_.of(cell)), true};
   });
 }
 
@@ -137,8 +140,8 @@ PointsTo::NodeId PointsTo::enter(FunctionId function, const Arguments &arguments
 PointsTo::NodeId PointsTo::enter_asking(FunctionId function, const Arguments &arguments,
                                         KeyId key) {
   KeyId at = key;
-  while (const CellId cell = keys_[at].asks)
-    at = descend(at, static_cast<uint32_t>(current_value(tasks_.size() - 1, cell)));
+  while (keys_[at].asks != CellSet::Empty)
+    at = descend(at, static_cast<uint32_t>(current_value(keys_[at].asks)));
   if (keys_[at].context)
     return keys_[at].context;
   if (merges(function))
@@ -333,6 +336,19 @@ void PointsTo::collect(Task &task) {
   task.collect_at = 2 * task.members.size() + 64;
 }
 
+/// Files a context under the answers that its callers gave.
+void PointsTo::file(const Task &task) {
+  KeyId key = node(task.root).key;
+  for (CellSet cells : task.questions) {
+    // The order of asking can change once a callee is merged; the context is then not shared.
+    if (keys_[key].asks != CellSet::Empty && keys_[key].asks != cells)
+      return;
+    keys_[key] = {cells, {}};
+    key = descend(key, static_cast<uint32_t>(task.answers.at(static_cast<uint32_t>(cells))));
+  }
+  keys_[key] = {CellSet::Empty, task.root};
+}
+
 void PointsTo::finish(Task &task) {
   if (task.members.size() > 1)
     collect(task);
@@ -344,19 +360,8 @@ void PointsTo::finish(Task &task) {
     if (!context.fallbacks.merged_contexts && !setting_.options.keep_facts)
       context.block_states = {};
   }
-  if (const Node &root = node(task.root); !root.keyed) {
-    KeyId key = root.key;
-    for (CellId cell : task.asked_order) {
-      // The order of asking can change once a callee is merged; the context is then not filed.
-      if (keys_[key].asks && keys_[key].asks != cell)
-        break;
-      keys_[key] = {cell, {}};
-      key = descend(key, static_cast<uint32_t>(task.asked.at(cell.index)));
-      task.asked.erase(cell.index);
-    }
-    if (task.asked.empty())
-      keys_[key] = {{}, task.root};
-  }
+  if (!node(task.root).keyed)
+    file(task);
   const NodeId answer = task.root;
   tasks_.pop_back();
   tasks_.back().answer = answer;

@@ -1,7 +1,7 @@
 // The regions of one object that have been read, or written, found by overlap.
 #pragma once
 
-#include "memory/cells.h"
+#include "memory/model.h"
 
 #include <map>
 
