@@ -178,6 +178,16 @@ private:
   tree frame_;
 };
 
+/// The analysis takes the body of an `extern template` for the library's copy of it. Only this one
+/// is instrumented, so it has to be the one that runs.
+void keep_external_body(tree function) {
+  if (!DECL_EXTERNAL(function) || lookup_attribute("gnu_inline", DECL_ATTRIBUTES(function)) ||
+      !std::string_view(IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(function))).starts_with("_Z"))
+    return;
+  DECL_EXTERNAL(function) = 0;
+  DECL_VISIBILITY(function) = VISIBILITY_HIDDEN;
+}
+
 void define_variable(const char *name, tree value) {
   tree decl = build_decl(BUILTINS_LOCATION, VAR_DECL, get_identifier(name), TREE_TYPE(value));
   TREE_CONSTANT(value) = 1;
@@ -262,6 +272,7 @@ void instrument(const Translation &translation, const std::vector<Site> &sites,
     if (!has_body(translation, function))
       continue;
     const FunctionSource &source = translation.functions[function];
+    keep_external_body(source.node->decl);
     push_cfun(DECL_STRUCT_FUNCTION(source.node->decl));
     Body body(translation, function, hooks);
     body.add_entry(locals[function], thread_locals);
