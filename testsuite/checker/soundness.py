@@ -6,6 +6,7 @@ torture programs if the product's plugin changes their assembly.
 """
 
 import argparse
+import contextlib
 import fnmatch
 import random
 import sys
@@ -104,6 +105,20 @@ def jobs_of(name: str, arguments: argparse.Namespace) -> list[tuple[Case, str]]:
     return jobs
 
 
+def judge_all(jobs: Sequence[tuple[Case, str]], threads: int) -> list[Verdict]:
+    """Prints failures as they come. After an interrupt, returns the verdicts so far."""
+    verdicts = []
+    with ThreadPoolExecutor(threads) as pool, contextlib.suppress(KeyboardInterrupt):
+        for verdict in pool.map(lambda job: judge(*job), jobs):
+            verdicts.append(verdict)
+            title = f"{verdict.case.name} [{verdict.configuration}]"
+            if verdict.skipped:
+                print(f"SKIP {title}: {verdict.skipped}", flush=True)
+            elif verdict.problems:
+                print(f"FAIL {title}", *verdict.problems, sep="\n  ", flush=True)
+    return verdicts
+
+
 def print_table(verdicts: Sequence[Verdict]) -> None:
     groups: dict[str, list[Verdict]] = defaultdict(list)
     for verdict in verdicts:
@@ -150,19 +165,13 @@ def main() -> int:
     ]
     if not jobs:
         raise Failure("no program matches")
-    verdicts = []
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        for verdict in pool.map(lambda job: judge(*job), jobs):
-            verdicts.append(verdict)
-            title = f"{verdict.case.name} [{verdict.configuration}]"
-            if verdict.skipped:
-                print(f"SKIP {title}: {verdict.skipped}", flush=True)
-            elif verdict.problems:
-                print(f"FAIL {title}", *verdict.problems, sep="\n  ", flush=True)
+    verdicts = judge_all(jobs, arguments.jobs)
     print_table(verdicts)
     failed = sum(bool(verdict.problems) for verdict in verdicts)
     skipped = sum(bool(verdict.skipped) for verdict in verdicts)
     print(f"{skipped} skipped\n{len(verdicts) - failed - skipped} passed, {failed} failed")
+    if len(verdicts) < len(jobs):
+        raise Failure(f"interrupted after {len(verdicts)} of {len(jobs)} runs")
     return 1 if failed else 0
 
 
