@@ -116,9 +116,17 @@ void translate_conversion(Builder &builder, tree target, tree source) {
   builder.commit(target, lanes);
 }
 
+/// `(char *) 0 + n` is an old way to turn an integer into a pointer.
+bool is_literal_null(const_tree pointer) {
+  if (TREE_CODE(pointer) == SSA_NAME && SSA_NAME_DEF_STMT(pointer) &&
+      gimple_assign_single_p(SSA_NAME_DEF_STMT(pointer)))
+    pointer = gimple_assign_rhs1(SSA_NAME_DEF_STMT(pointer));
+  return integer_zerop(pointer);
+}
+
 void translate_pointer_plus(Builder &builder, tree target, tree pointer, tree amount) {
   const Lanes lanes = builder.lanes_for(target);
-  if (integer_zerop(pointer)) {
+  if (is_literal_null(pointer) && TREE_CODE(amount) != INTEGER_CST) {
     builder.emit(Op::Cast, builder.read(amount), lanes);
   } else {
     const Step step = arithmetic_step(amount);

@@ -13,5 +13,7 @@ int main (void)
   int *p = &b;
   long bits = *(long *) &p;
   __lfcpa_show ((int *) bits); /* { dg-points-to "b" } */
+  char *origin = 0;
+  __lfcpa_show (origin + bits); /* { dg-points-to "b" } */
 }
 /* { dg-final { same-assembly } } */
