@@ -25,7 +25,7 @@ void translate_va_arg(Builder &builder, const gcall *call) {
   // It changes no set, but it does write to the list.
   builder.fill(list, value[0], true);
   tree target = gimple_call_lhs(call);
-  if (target && is_variadic_number(builder, TREE_TYPE(target)))
+  if (target && (INTEGRAL_TYPE_P(TREE_TYPE(target)) || SCALAR_FLOAT_TYPE_P(TREE_TYPE(target))))
     value.push_back(load_word(builder, {.base = Operand::address(builder.unit().variadic_numbers()),
                                         .size = builder.pointer_size()}));
   builder.write_each(target, builder.merged(value));

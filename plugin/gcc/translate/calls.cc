@@ -30,8 +30,17 @@ bool cannot_throw(Builder &builder, const gcall *call) {
   return !may_meet_cxx || (gimple_call_flags(call) & ECF_LEAF) != 0;
 }
 
+/// Zero is no plain number: it ends a list of pointers, whatever type it was written with.
+bool is_plain_number(const Builder &builder, const_tree argument) {
+  const_tree type = TREE_TYPE(argument);
+  if (!INTEGRAL_TYPE_P(type) || integer_zerop(argument))
+    return SCALAR_FLOAT_TYPE_P(type);
+  return builder.is_narrow(type) ||
+         (TREE_CODE(argument) == INTEGER_CST && !pointer_constant(argument).object());
+}
+
 /// How many arguments are certain to be passed as lanes. Among the others, those that are plain
-/// numbers by their type are kept apart, or each `va_arg` of a pointer would find them too.
+/// numbers are kept apart, or each `va_arg` of a pointer would find them too.
 unsigned arguments_in_lanes(Builder &builder, const gcall *call) {
   tree callee = gimple_call_fndecl(call);
   if (!callee || !stdarg_p(TREE_TYPE(callee)))
@@ -48,7 +57,7 @@ void append_arguments(Builder &builder, const gcall *call, Value &operands) {
   for (unsigned index = 0; index < gimple_call_num_args(call); ++index) {
     tree argument = gimple_call_arg(call, index);
     const Value value = builder.read(argument);
-    if (index < fixed || !is_variadic_number(builder, TREE_TYPE(argument)))
+    if (index < fixed || !is_plain_number(builder, argument))
       append(operands, value);
     else if (!CONSTANT_CLASS_P(argument))
       builder.fill(cell(builder, builder.unit().variadic_numbers()), builder.merged(value), true);
@@ -104,10 +113,6 @@ Value assembly_operand(Builder &builder, tree operand, bool is_input) {
 }
 
 } // namespace
-
-bool is_variadic_number(const Builder &builder, const_tree type) {
-  return SCALAR_FLOAT_TYPE_P(type) || (INTEGRAL_TYPE_P(type) && builder.is_narrow(type));
-}
 
 bool returns_through_pointer(const_tree function_type) {
   return TREE_ADDRESSABLE(TREE_TYPE(function_type)) || TREE_ADDRESSABLE(function_type);

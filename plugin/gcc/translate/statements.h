@@ -26,9 +26,6 @@ void translate_unknown(Builder &builder, const gimple *statement);
 /// Sets the static chain for the coming calls of a nested function.
 void pass_chain(Builder &builder, tree function, Operand chain);
 
-/// Whether a variadic argument of this type goes through `Unit::variadic_numbers`.
-bool is_variadic_number(const Builder &builder, const_tree type);
-
 /// Whether a function of this type returns its result through a pointer, which is then lane 0.
 bool returns_through_pointer(const_tree function_type);
 

@@ -29,6 +29,7 @@ int main (int argc, char **argv)
 {
   __lfcpa_show (pick (0, argc, &a, 2.5)); /* { dg-points-to "a" } */
   __lfcpa_show (pick (0, 7, &b, &c)); /* { dg-points-to "b, c" } */
+  __lfcpa_show (pick (0, 7L, 0)); /* { dg-points-to "null" } */
   __lfcpa_show (unbox (0, (struct box) { &c })); /* { dg-points-to "c" } */
 }
 /* { dg-final { same-assembly } } */
