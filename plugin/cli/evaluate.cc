@@ -94,7 +94,7 @@ private:
 
   Value value_of(const Binding &binding) {
     if (binding.object)
-      return {binding.type, true, Operand::address(binding.object)};
+      return {binding.type, true, Operand::address(binding.object, binding.offset)};
     const std::vector<Operand> versions =
         reaching_versions(program_.functions[code_.function], binding.variable, point_);
     Statement assign{.op = Op::Assign, .operands = {versions.begin(), versions.end()}};
@@ -171,15 +171,22 @@ private:
     if (index.constant == 0)
       return result;
     const int64_t size = element_size(base, result.type);
-    if (index.constant)
+    if (index.constant && !varies(result.type))
       result.step = {Offsets::at(product(*index.constant, size)), product(*index.constant, size)};
     else
       result.step = {Offsets::every(size)};
     return result;
   }
 
-  /// As GNU C has it, `void` takes one byte.
+  /// A row of a variable-length array.
+  bool varies(TypeId type) const {
+    return kind_of(type) == TypeKind::Array && program_.types[type].size >= kEndless;
+  }
+
+  /// Or what it is a multiple of, if it varies. As GNU C has it, `void` takes one byte.
   int64_t element_size(const Value &base, TypeId type) const {
+    while (varies(type))
+      type = target_of(type);
     if (kind_of(type) == TypeKind::Void)
       return 1;
     const int64_t size = program_.types[type].size;
@@ -198,8 +205,9 @@ private:
     if (index.constant && (*index.constant < 0 || *index.constant >= count + (may_end_ ? 1 : 0)))
       refuse(array, "has no element " + std::to_string(*index.constant) +
                         (count < kEndless ? ": it has " + counted(count, "element") : ""));
-    array.step.by = array.step.by + (index.constant ? Offsets::at(product(*index.constant, size))
-                                                    : Offsets::elements(size, count));
+    array.step.by = array.step.by + (index.constant == 0 || (index.constant && !varies(type))
+                                         ? Offsets::at(product(*index.constant, size))
+                                         : Offsets::elements(size, count));
     return {type, true, array.operand, array.step};
   }
 

@@ -147,6 +147,9 @@ private:
       prefix = cast();
     if (at_ == begin) {
       postfix();
+    } else if (prefix.kind == Kind::Star &&
+               (at_ == text_.size() || text_[at_] == ']' || text_[at_] == ')')) {
+      emit(Kind::AnyInteger, begin);
     } else {
       unary();
       emit(prefix.kind, begin, prefix.name, prefix.value);
@@ -181,22 +184,12 @@ private:
       } else if (accept("->")) {
         emit(Kind::Arrow, begin, name());
       } else if (accept("[")) {
-        index();
+        sum();
         expect("]");
         emit(Kind::Index, begin);
       } else {
         return;
       }
-    }
-  }
-
-  void index() {
-    const size_t begin = at_;
-    if (accept("*") && text_[at_] == ']') {
-      emit(Kind::AnyInteger, begin);
-    } else {
-      at_ = begin;
-      sum();
     }
   }
 

@@ -2,8 +2,8 @@
 //
 //   sum      = product {("+" | "-") product}
 //   product  = unary {"*" unary}
-//   unary    = ("*" | "&" | "-") unary | "(" words "*"... ")" unary | postfix
-//   postfix  = primary {"." name | "->" name | "[" sum "]" | "[" "*" "]"}
+//   unary    = ("*" | "&" | "-") unary | "(" words "*"... ")" unary | "*" | postfix
+//   postfix  = primary {"." name | "->" name | "[" sum "]"}
 //   primary  = name {"::" name} | integer | "(" sum ")"
 //
 // The result is in postfix order, for a stack machine: `s->a[2]` is Name s, Arrow a, Integer 2,
@@ -20,7 +20,7 @@ struct Term {
   enum class Kind : uint8_t {
     Name,
     Integer,
-    /// The `*` of `a[*]`: an integer of any value.
+    /// The `*` of `a[*]` and `p + *`: an integer of any value.
     AnyInteger,
     Dot,
     Arrow,

@@ -40,6 +40,23 @@ std::multiset<std::string> essential_words(const std::string &name) {
   return words;
 }
 
+/// GCC moves the variables that a nested function uses into a struct in the enclosing function.
+std::optional<Binding> find_in_frame(const Program &program, Position line,
+                                     const std::string &name) {
+  for (ObjectId id : program.objects.ids()) {
+    const Object &frame = program.objects[id];
+    if (frame.kind != ObjectKind::Local || !frame.type || frame.name != "FRAME")
+      continue;
+    const Function &owner = program.functions[frame.function];
+    std::vector<std::string> others;
+    if (owner.end.file == line.file && program.objects[owner.object].position.line <= line.line &&
+        line.line <= owner.end.line)
+      if (const auto member = find_member(program, frame.type, name, others))
+        return Binding{member->type, id, {}, member->offset};
+  }
+  return {};
+}
+
 } // namespace
 
 std::optional<Binding> find_local(const Program &program, const LineCode &code,
@@ -63,7 +80,7 @@ std::optional<Binding> find_local(const Program &program, const LineCode &code,
                                                       object.function &&
                                                       is_called(object.function, object.name))
         return Binding{object.type, id};
-  return {};
+  return find_in_frame(program, code.position, name);
 }
 
 std::optional<Binding> find_global(const Loaded &loaded, const LineCode &code,

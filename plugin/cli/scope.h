@@ -14,6 +14,8 @@ struct Binding {
   TypeId type;
   ObjectId object;
   VariableId variable;
+  /// Within the object.
+  int64_t offset = 0;
 };
 
 /// A parameter or local in scope, the innermost first. `f::x` is also a static local of any `f`.

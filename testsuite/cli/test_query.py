@@ -51,7 +51,8 @@ class Expressions(CommandTest):
                 "table[*]": "a, b, c", "*table": "a", "cursor[1]": "b", "*(cursor + 2)": "c",
                 "1 + cursor": "table[1]", "row": "row[0]", "&row[3] - 1": "row[2]",
                 "pair.right": "b", "pair . rest [1]": "null", "hook": "unused", "main": "main",
-                "((struct node *) opaque)->data": "c", "bits": "b", "main::x": "b, c"}.items():
+                "((struct node *) opaque)->data": "c", "bits": "b", "main::x": "b, c",
+                "row + *": "row[*]"}.items():
             self.assert_set("@end", expression, expected)
 
     def test_a_struct_is_answered_by_its_pointers(self):
@@ -262,6 +263,28 @@ class Stories(CommandTest):
         text = self.lfcpa("query", "a.out", "@end", "got", "--budget=1", "--why=b", "--contexts")
         self.assertIn("(approximated)", text.stdout)
         self.assertIn("&b", text.stdout)
+
+
+class Extensions(CommandTest):
+    PROGRAM = ["main.c"]
+    SOURCES = {"main.c": """
+        int a, b, *x = &b;
+        int main (int argc, char **argv)
+        {
+          int *x = &a, *grid[argc][argc];
+          void nested (void) { x = 0; /*@nested*/ }
+          grid[1][0] = &b;
+          nested ();
+          return 0; /*@end*/
+        }
+        """}
+
+    def test_a_nested_function_shares_its_parent_s_variables(self):
+        self.assert_set("@nested", "x", "a")
+        self.assert_set("@end", "x", "null")
+
+    def test_rows_of_a_variable_length_array_are_not_told_apart(self):
+        self.assert_set("@end", "grid[1][0]", "?, b")
 
 
 class Allocators(CommandTest):
