@@ -10,7 +10,7 @@ CHECKER_PYTHON = GCC='$(GCC)' PYTHONPATH='$(CURDIR)' LFCPA_CHECKER='$(abspath $(
   LFCPA_PLUGIN='$(abspath $(BUILD))/liblfcpa.so' $(PYTHON)
 TEST_SUITES += check-checker check-soundness
 
-.PHONY: checker check-checker check-soundness soundness
+.PHONY: checker check-checker check-soundness soundness lint-checker
 checker: all $(CHECKER)/checker.so $(CHECKER)/runtime.o
 
 $(CHECKER_OBJECTS): $(CHECKER)/%.o: testsuite/checker/plugin/%.cc $(GCC_VERSION_HEADER)
@@ -38,5 +38,9 @@ check-soundness: checker
 
 soundness: checker
 	@$(CHECKER_PYTHON) testsuite/checker/soundness.py $(SOUNDNESS)
+
+lint-python: lint-checker
+lint-checker:
+	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy-checker testsuite/checker/soundness.py
 
 -include $(CHECKER_OBJECTS:.o=.d)

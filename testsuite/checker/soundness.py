@@ -48,7 +48,8 @@ def known_exceptions() -> dict[str, str]:
 
 
 def assembly_problems(case: Case, options: Sequence[str]) -> list[str]:
-    command = [corpus.GCC, "-w", "-S", "-o-", *options, "-fno-lto", *case.flags, *case.sources]
+    sources = map(str, case.sources)
+    command = [corpus.GCC, "-w", "-S", "-o-", *options, "-fno-lto", *case.flags, *sources]
     try:
         plain = run(command)
         ours = run([*command, f"-fplugin={PRODUCT}"], limit=corpus.COMPILE_SECONDS)

@@ -22,8 +22,8 @@ def analyse(source, *options, name="t.c"):
         path.write_bytes(source)
         # GCC raises its stack to the hard limit, and `ulimit` lowers that one too.
         shell = ["sh", "-c", f'ulimit -s {STACK_KILOBYTES}; exec "$@"', "sh"]
-        plugin = [f"-fplugin={PRODUCT}", *(o.replace("@", "-fplugin-arg-liblfcpa-") for o in options)]
-        result = run([*shell, GCC, "-S", *plugin, name], Path(folder), limit=600)
+        command = [*shell, GCC, "-S", f"-fplugin={PRODUCT}", *options, name]
+        result = run(command, Path(folder), limit=600)
     assert "warning" not in result.stderr, result.stderr
     return re.findall(r"note: lfcpa: \{(.*)\}", result.stderr), result.cost
 
@@ -44,7 +44,8 @@ class Encodings(unittest.TestCase):
     SETS = ["coffee, test::local", "heap@t.c:7.second", "string@t.c:11"]
 
     def assert_same(self, source, *options, name="t.c", sets=SETS):
-        self.assertEqual(analyse(source, "@dump", "@json", *options, name=name)[0], sets)
+        reports = ["-fplugin-arg-liblfcpa-dump", "-fplugin-arg-liblfcpa-json"]
+        self.assertEqual(analyse(source, *reports, *options, name=name)[0], sets)
 
     def test_utf8(self):
         self.assert_same(self.SOURCE.encode())
