@@ -38,7 +38,7 @@ COMPILE = $(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -MMD -MP
 # ccache cannot cache what uses one.
 PCH ?= $(if $(findstring ccache,$(CXX)),no,yes)
 pch_of = $(if $(filter yes,$(PCH)),$(1)/pch.h.gch)
-USE_PCH = $(patsubst %.gch,-include %,$(filter %.gch,$^))
+USE_PCH = $(patsubst %.gch,-fpch-deps -include %,$(filter %.gch,$^))
 
 # $(call precompile,HEADERS,FLAGS) is the recipe of a pch.h.gch.
 define precompile

@@ -4,7 +4,7 @@
 SYSTEM ?= $(filter-out test_compilers,$(basename $(notdir $(wildcard testsuite/system/test_*.py))))
 OTHER_COMPILERS := gcc-11 arm-linux-gnueabihf-gcc-12
 RUN_SYSTEM_TESTS = LFCPA_BUILD='$(abspath $(BUILD))' PYTHONPATH='$(CURDIR):$(CURDIR)/testsuite/system' \
-  $(PYTHON) -m unittest
+  PCH=$(PCH) $(PYTHON) -m unittest
 TEST_SUITES += check-system check-compilers
 
 .PHONY: check-system check-compilers $(OTHER_COMPILERS:%=plugin-for-%)

@@ -24,6 +24,7 @@ gcc -fplugin=liblfcpa.so -c main.c
 gcc -fplugin=liblfcpa -specs=lfcpa.specs -fdump-ipa-lfcpa -c main.c
 test -s main.c.*i.lfcpa
 gcc -O2 -flto -fplugin=liblfcpa main.c
+rm main.o
 make main CFLAGS="-O2 -fplugin=liblfcpa.so -fplugin-arg-liblfcpa-embed" >/dev/null 2>&1
 lfcpa query main main.c:9 x >answer
 man -w lfcpa
