@@ -8,8 +8,9 @@ namespace {
 
 /// Past these a segment's cells get coarser, which is sound.
 constexpr int64_t kLongestPeriod = 1 << 16;
-constexpr size_t kMostCuts = 1024;
-constexpr size_t kMostComparisons = 1 << 22;
+constexpr size_t kMostCuts = 256;
+constexpr size_t kMostComparisons = 1 << 18;
+constexpr size_t kMostStrided = 128;
 /// An object of up to this many words has a cell for each, in case a context is more exact about
 /// an address than the pre-analysis was.
 constexpr int64_t kSmallObjectWords = 16;
@@ -62,7 +63,7 @@ Cells::Cells(const MemoryModel &model)
 void Cells::add(ObjectId object, std::span<const Region> reads, std::span<const Region> writes,
                 bool killable) {
   std::vector<Region> regions(writes.begin(), writes.end());
-  if (killable || reads.size() + writes.size() <= kMostRegionsCut) {
+  if ((killable && !writes.empty()) || reads.size() + writes.size() <= kMostRegionsCut) {
     regions.insert(regions.end(), reads.begin(), reads.end());
     if (!regions.empty())
       cut(object, regions);
@@ -94,7 +95,7 @@ void Cells::cut(ObjectId id, std::span<const Region> accessed) {
     for (int64_t offset = word; offset < size; offset += word)
       cuts.push_back(offset);
   sort_unique(cuts);
-  if (cuts.size() * strided.size() > kMostComparisons)
+  if (strided.size() > kMostStrided || cuts.size() * strided.size() > kMostComparisons)
     strided.clear();
 
   std::vector<Region> active;

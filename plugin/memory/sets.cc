@@ -19,6 +19,7 @@ enum : Tries::Tag {
   kAnd,
   kOr,
   kReachesT,
+  kUnsettled,
   kFirstFold
 };
 
@@ -27,6 +28,8 @@ enum : Tries::Tag {
 constexpr size_t kMostOffsets = 16;
 constexpr size_t kMostHeapOffsets = 8;
 
+constexpr uint32_t kLargestUnsplit = 8;
+
 using Same = Tries::Same;
 
 } // namespace
@@ -34,6 +37,7 @@ using Same = Tries::Same;
 LocationSets::LocationSets(const MemoryModel &model, uint64_t &work)
     : model_(model), work_(work), tries_(work), groups_(1), next_fold_(kFirstFold) {
   intern(Group{Offsets{}});
+  intern(Group{hull(Offsets::at(0), Offsets::at(1))});
 }
 
 uint32_t LocationSets::intern(const Group &group) {
@@ -45,6 +49,8 @@ uint32_t LocationSets::intern(const Group &group) {
 
 uint32_t LocationSets::normalize(ObjectId object, Group group) {
   work_ += group.size();
+  // "Any byte" already stands for every other offset.
+  std::replace(group.begin(), group.end(), Offsets::every(1), groups_[kAnyByte].front());
   std::sort(group.begin(), group.end());
   group.erase(std::unique(group.begin(), group.end()), group.end());
   const bool heap = model_.program().objects[object].kind == ObjectKind::Heap;
@@ -63,7 +69,7 @@ uint32_t LocationSets::normalize(ObjectId object, Group group) {
 LocationSet LocationSets::of(const Location &location) {
   if (location.offsets == Offsets{} || !has_cells(model_.program().objects[location.object]))
     return of(location.object);
-  return wrap(tries_.leaf(location.object.index, intern(Group{location.offsets})));
+  return wrap(tries_.leaf(location.object.index, normalize(location.object, {location.offsets})));
 }
 
 LocationSet LocationSets::of(const Operand &constant) {
@@ -130,9 +136,26 @@ LocationSet LocationSets::widen(LocationSet set, LocationSet bound) {
 
 AccessId LocationSets::intern(const Access &access) {
   const auto [entry, added] = access_ids_.try_emplace(access, AccessId(accesses_.size()));
-  if (added && accesses_.add(access).index >> (32 - kFoldBits) != 0)
+  const AccessId id = entry->second;
+  if (!added)
+    return id;
+  if (accesses_.add(access).index >> (32 - kFoldBits) != 0)
     throw std::length_error("too many distinct accesses");
-  return entry->second;
+  kinds_.push_back(id);
+  if (access.size > 0) {
+    const AccessId kind = intern(
+        Access{.size = -1, .declared_pointers = access.declared_pointers, .stores = access.stores});
+    kinds_[id] = kind;
+  }
+  return id;
+}
+
+LocationSet LocationSets::unsettled(LocationSet set) {
+  if (object_count(set) <= kLargestUnsplit || model_.kind() == Model::Paper)
+    return set;
+  return wrap(tries_.transform(kUnsettled, 0, raw(set), [&](uint32_t key, uint32_t group) {
+    return group == kAnyByte || !has_cells(model_.program().objects[ObjectId(key)]) ? 0 : group;
+  }));
 }
 
 LocationSets::Fold LocationSets::new_fold() {
@@ -153,7 +176,9 @@ LocationSet LocationSets::move_each(Tries::Tag tag, uint32_t argument, LocationS
     }
     return normalize(ObjectId(key), std::move(moved));
   };
-  const LocationSet result = wrap(tries_.transform(tag, argument, raw(set), change));
+  const LocationSet moving = unsettled(set);
+  const LocationSet result =
+      join(without(set, moving), wrap(tries_.transform(tag, argument, raw(moving), change)));
   if (model_.kind() != Model::Paper)
     return result;
   const bool reaches_t = fold<bool>(

@@ -82,7 +82,8 @@ public:
 
   /// Joins `each(Location)` over a set, cached for every subset that other sets share with it.
   /// Both functions give a 32-bit enum or integer, and 0 is the result for an empty set. The
-  /// fold, the access and `argument` together must determine them.
+  /// fold, the access and `argument` together must determine them, and for a location
+  /// that is any byte of its object, `each` must not depend on the access's step or size.
   template <class Result, class Each, class Join>
   Result fold(Fold fold, AccessId access, uint32_t argument, LocationSet set, const Each &each,
               const Join &join) {
@@ -97,8 +98,14 @@ public:
       }
       return result;
     };
+    const auto over = [&](LocationSet part, uint32_t name) {
+      return tries_.fold(fold.tag | name << kFoldBits, argument, raw(part), entry, join_raw);
+    };
+    const LocationSet moving = unsettled(set);
+    const uint32_t result = over(moving, access.index);
     return static_cast<Result>(
-        tries_.fold(fold.tag | access.index << kFoldBits, argument, raw(set), entry, join_raw));
+        moving == set ? result
+                      : join_raw(result, over(without(set, moving), kinds_[access].index)));
   }
 
   size_t node_count() const { return tries_.node_count(); }
@@ -112,12 +119,15 @@ private:
     }
   };
   static constexpr uint32_t kAtStart = 1;
+  static constexpr uint32_t kAnyByte = 2;
   static constexpr uint32_t kFoldBits = 8;
   static constexpr uint64_t kLocationWork = 4;
 
   static LocationSet wrap(Tries::Ref ref) { return static_cast<LocationSet>(ref); }
   static Tries::Ref raw(LocationSet set) { return static_cast<Tries::Ref>(set); }
   LocationSet join_distinct(LocationSet a, LocationSet b);
+  /// The part of a large set that a step can change. The rest is alike for every access.
+  LocationSet unsettled(LocationSet set);
   uint32_t intern(const Group &group);
   uint32_t normalize(ObjectId object, Group group);
   template <class Move>
@@ -130,6 +140,8 @@ private:
   std::deque<Group> groups_;
   boost::unordered_flat_map<Group, uint32_t, GroupHash> group_ids_;
   Table<AccessId, Access> accesses_;
+  /// For each access, one of its kind with no step or size.
+  Table<AccessId, AccessId> kinds_;
   std::map<Access, AccessId> access_ids_;
   Tries::Tag next_fold_;
 };

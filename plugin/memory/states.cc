@@ -16,7 +16,8 @@ enum : Tries::Tag {
   kTabulate,
   kAdded,
   kSurviving,
-  kJoinOver
+  kJoinOver,
+  kDiffering
 };
 
 using Same = Tries::Same;
@@ -84,6 +85,12 @@ CellSet States::surviving(CellSet cells, State state) {
   };
   return CellSet(tries_.merge<Same::Nothing>(kSurviving, raw(cells), raw(state), Tries::keep,
                                              Tries::drop, both));
+}
+
+CellSet States::differing(State a, State b) {
+  const auto cells = [&](Tries::Ref part) { return raw(assign(CellSet(part), Held::unpack(1))); };
+  return CellSet(tries_.merge<Same::Nothing>(kDiffering, raw(a), raw(b), cells, cells,
+                                             [](uint32_t, uint32_t, uint32_t) { return 1U; }));
 }
 
 LocationSet States::join_over(CellSet cells, uint32_t name,

@@ -55,6 +55,8 @@ public:
   LocationSet added(State state, CellSet cells);
   /// Those of `cells` that `state` has not killed.
   CellSet surviving(CellSet cells, State state);
+  /// The cells about which two states disagree.
+  CellSet differing(State a, State b);
   /// The union of `value(cell)`, cached under `name`, which must determine the function.
   LocationSet join_over(CellSet cells, uint32_t name,
                         const std::function<LocationSet(CellId)> &value);

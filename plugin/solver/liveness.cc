@@ -127,7 +127,7 @@ void Liveness::mark(Instance &instance, BlockId block) {
   if (!shape.visits(block) || !context.reached(block, 0))
     return;
   if (instance.dirty.empty())
-    pending_.emplace(setting_.sharing.functions[context.function].component, instance.context);
+    pending_.emplace(setting_.sharing.functions[context.function].rank, instance.context);
   instance.dirty.insert(shape.rank[block]);
 }
 

@@ -129,7 +129,7 @@ private:
   Mode mode_;
   std::deque<Instance> instances_;
   Table<ContextId, std::vector<Instance *>> by_context_;
-  /// The contexts with work to do, by component of the call graph.
+  /// The contexts with work to do, callees first.
   std::set<std::pair<uint32_t, ContextId>> pending_;
   Table<FunctionId, std::vector<RegisterId>> kept_;
   /// With liveness off, every tracked cell.

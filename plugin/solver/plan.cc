@@ -30,8 +30,7 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
     ++plan.call_count;
   if (statement.op == Op::Store && !at.effective)
     step.live = CellSet::Empty;
-  if (statement.op == Op::Offset && (statement.step.arithmetic != 0 ||
-                                     setting.sharing.functions[point.function].within_recursion))
+  if (statement.op == Op::Offset && setting.sharing.functions[point.function].within_recursion)
     step.bound = setting.pre.value(point.function, statement.results[0]);
 
   const uint32_t rank = plan.shape.rank[point.block];

@@ -51,7 +51,7 @@ void PointsTo::leave(Node &node, BlockId block, Exit exit, State state) {
 }
 
 void PointsTo::expose(Node &node, State state) {
-  node.exposed = states_.join(node.exposed, states_.restrict(state, outside_live_));
+  node.exposed = states_.join(node.exposed, states_.restrict(state, world_.live));
 }
 
 bool PointsTo::run(Task &task, Node &node) {
@@ -113,7 +113,7 @@ PointsTo::Flow PointsTo::execute(Task &task, Node &node, const Plan::Step &step)
     return Flow::Continues;
   case Op::Return:
     give_results(node, step);
-    node.left = states_.join(node.left, states_.restrict(task.state, outside_live_));
+    node.left = states_.join(node.left, states_.restrict(task.state, world_.live));
     leave(node, task.block, kReturns, task.state);
     return Flow::Stops;
   case Op::Throw:

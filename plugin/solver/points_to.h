@@ -27,22 +27,23 @@ struct World {
   /// In which it calls an entry point, and in which the program starts.
   State at_entry = State::Unchanged;
   State at_start = State::Unchanged;
+  /// The retained cells that are live while it runs.
+  CellSet live = CellSet::Empty;
 };
 
 struct Solved {
   ContextGraph graph;
-  /// What entry points leave in retained cells for the outside world to find, and what all code
-  /// does.
+  /// What entry points leave in retained cells, for the code that called the outside world to find.
   State left_by_entries = State::Unchanged;
-  State left_by_all = State::Unchanged;
   uint64_t contexts_made = 0;
 };
 
 class PointsTo {
 public:
-  /// Contexts are merged more and more as `Domain::work` goes from here to `Domain::limit`.
+  /// Contexts are merged more and more as `Domain::work` nears `target`. `merging` has the
+  /// functions to merge from the start, and gains the others that were.
   PointsTo(const Setting &setting, const Table<FunctionId, std::unique_ptr<Plan>> &plans,
-           const World &world, CellSet outside_live);
+           const World &world, Table<FunctionId, bool> &merging, uint64_t target);
 
   Solved solve();
   /// The function being solved, for an error message.
@@ -86,10 +87,13 @@ private:
     bool exits_grew = false;
   };
 
+  /// What a context asks of its callers: what is in these cells, all together or (true) each apart.
+  using Question = std::pair<CellSet, bool>;
+
   /// Contexts are filed in a tree whose path is the function, the arguments, and then the entry
   /// state or the answer to each question.
   struct Key {
-    CellSet asks = CellSet::Empty;
+    Question asks;
     NodeId context;
   };
 
@@ -107,9 +111,30 @@ private:
     State state = State::Unchanged;
     /// The context that the call was suspended for.
     NodeId answer;
-    /// For a root that is not keyed: what the callers had in each set of cells that it asked about.
-    boost::unordered_flat_map<uint32_t, LocationSet> answers;
-    std::vector<CellSet> questions;
+    /// For a root that is not keyed: its questions in order, and the sets or states that answer
+    /// them.
+    std::vector<Question> questions;
+    boost::unordered_flat_map<Question, uint32_t> answers;
+
+    void note(const Question &question, uint32_t answer) {
+      questions.push_back(question);
+      answers.emplace(question, answer);
+    }
+  };
+
+  /// A question on its way up the callers, with what the asker itself adds to the answer.
+  template <class Value>
+  struct Open {
+    Task *asker;
+    CellSet cells;
+    Value known;
+  };
+
+  /// The one context of a function whose contexts are merged, and what its first call gave it.
+  struct Merged {
+    NodeId context;
+    Arguments first_arguments;
+    State first_entry = State::Unchanged;
   };
 
   enum class Flow : uint8_t { Continues, Stops, Suspended };
@@ -134,23 +159,25 @@ private:
   Node &node(NodeId id) const { return *nodes_[id]; }
   Arguments arguments(const Plan &callee, std::span<const LocationSet> lanes);
   LocationSet current_value(CellSet cells);
-  State entry_state(CellSet inputs);
+  State current_state(CellSet cells);
   KeyId descend(KeyId key, uint32_t label);
   NodeId enter(FunctionId function, const Arguments &arguments, NodeId before);
   NodeId enter_asking(FunctionId function, const Arguments &arguments, KeyId key);
   NodeId enter_keyed(FunctionId function, const Arguments &arguments, KeyId key, NodeId before);
   NodeId enter_merged(FunctionId function, const Arguments &arguments);
-  bool merges(FunctionId function);
+  bool merges(FunctionId function) const;
   NodeId make(FunctionId function);
   void supply(Node &node, const Arguments &arguments, State entry);
   NodeId schedule(NodeId id);
   void enqueue(Task &task, NodeId id);
   void link(Site &site, FunctionId function, NodeId callee);
   void run_tasks();
+  void leave_for_merged(Task &task, NodeId id);
   void collect(Task &task);
   void file(const Task &task);
   void finish(Task &task);
   NodeId solve_root(FunctionId function, std::span<const LocationSet> lanes, State state);
+  std::vector<NodeId> solve_entries(State state);
   State gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &ids,
                std::vector<NodeId> &order);
 
@@ -161,7 +188,8 @@ private:
   Storage &storage_;
   const Table<FunctionId, std::unique_ptr<Plan>> &plans_;
   const World &world_;
-  CellSet outside_live_;
+  Table<FunctionId, bool> &merging_;
+  uint64_t target_;
   uint64_t first_work_;
 
   Table<NodeId, std::unique_ptr<Node>> nodes_;
@@ -170,7 +198,8 @@ private:
   /// The first task stands for the outside world.
   std::deque<Task> tasks_;
   Table<FunctionId, uint32_t> made_;
-  Table<FunctionId, NodeId> merged_;
+  Table<FunctionId, Merged> merged_;
+  std::vector<uint64_t> component_work_;
 };
 
 } // namespace lfcpa

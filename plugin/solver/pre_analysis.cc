@@ -21,6 +21,7 @@ PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget)
   std::vector<LocationSet> with_body;
   std::vector<LocationSet> without_body{domain.unknown, domain.sets.of(kAnywhere)};
   std::vector<LocationSet> visible;
+  std::vector<LocationSet> read_only;
   if (program_.null_is_valid)
     without_body.push_back(domain.sets.of(kNull));
   for (ObjectId id : program_.objects.ids()) {
@@ -32,9 +33,13 @@ PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget)
       with_body.push_back(set);
     if (object.kind == ObjectKind::Function && (!object.function || object.replaceable))
       without_body.push_back(set);
+    if ((object.read_only || object.kind == ObjectKind::Function) &&
+        domain.model.kind() != Model::Paper)
+      read_only.push_back(set);
     if (object.exported || !object.defined)
       visible.push_back(set);
   }
+  read_only_ = domain.sets.join(read_only);
   with_body_ = domain.sets.join(with_body);
   without_body_ = domain.sets.join(without_body);
   flow(domain.sets.join(visible), outside_);
@@ -142,13 +147,18 @@ void PreAnalysis::drain() {
 /// Repeats the accesses through large sets; true if that changed anything.
 bool PreAnalysis::poll() {
   ++round_;
-  for (Op op : {Op::Store, Op::Load})
-    for (UseId id : polled_)
-      if (uses_[id].statement->op == op && op == Op::Store)
-        store(id, true);
-      else if (uses_[id].statement->op == op)
-        load(id, true);
-  return !next_sweep_.empty();
+  for (UseId id : polled_)
+    if (uses_[id].statement->op == Op::Store)
+      store(id, true);
+  for (const auto &[where, stored] : std::exchange(polled_stores_, {}))
+    write(where.first, where.second, stored);
+  // The written regions reach the regions read before the loads look.
+  const bool wrote = !next_sweep_.empty();
+  drain();
+  for (UseId id : polled_)
+    if (uses_[id].statement->op == Op::Load)
+      load(id, true);
+  return wrote || !next_sweep_.empty();
 }
 
 void PreAnalysis::solve() {

@@ -54,11 +54,13 @@ public:
 
   /// All that a bounded region can hold.
   LocationSet contents(const Region &region) const;
+  LocationSet contents(ObjectId object) const;
   /// Whether a statement, or the outside world, can write the region.
   bool written(const Region &region) const;
   /// The regions of an object that are read, and those that are written.
   std::pair<std::vector<Region>, std::vector<Region>> accessed(ObjectId object) const;
 
+  LocationSet read_only() const { return read_only_; }
   bool escaped(ObjectId object) const { return objects_[object].escaped; }
   /// Whether the object's address is used other than by a direct access or call.
   bool address_taken(ObjectId object) const { return objects_[object].address_taken; }
@@ -127,6 +129,7 @@ private:
   NodeId write_node(const Region &region);
   void load(UseId id, bool polling);
   void store(UseId id, bool polling);
+  void write(LocationSet targets, AccessId id, LocationSet stored);
   void find_addresses();
   void escape_new_objects();
   void escape(ObjectId object);
@@ -162,6 +165,8 @@ private:
   std::vector<NodeId> next_sweep_;
   NodeId visiting_;
   std::vector<UseId> polled_;
+  /// What this round's polled stores bring, so that equal accesses are made once.
+  std::map<std::pair<LocationSet, AccessId>, LocationSet> polled_stores_;
   uint32_t round_ = 0;
   LocationSets::Fold load_fold_;
   LocationSets::Fold store_fold_;
@@ -170,6 +175,8 @@ private:
   size_t functions_added_ = 0;
   std::vector<FunctionId> entries_;
   std::vector<FunctionId> spawned_;
+  /// Functions, and the objects that no store changes.
+  LocationSet read_only_ = LocationSet::Empty;
   LocationSet with_body_ = LocationSet::Empty;
   LocationSet without_body_ = LocationSet::Empty;
   /// Calls that can reach nothing but data, such as code made at run time.

@@ -34,6 +34,11 @@ LocationSet PreAnalysis::contents(const Region &region) const {
   return all;
 }
 
+LocationSet PreAnalysis::contents(ObjectId object) const {
+  return has_cells(program_.objects[object]) ? contents({{object, {}}, kEndless})
+                                             : LocationSet::Empty;
+}
+
 bool PreAnalysis::written(const Region &region) const {
   const ObjectId object = region.location.object;
   bool found = outside_writes(object) || (nodes_[anywhere_].value != LocationSet::Empty &&
@@ -117,7 +122,8 @@ void PreAnalysis::store(UseId id, bool polling) {
   LocationSets &sets = domain_.sets;
   Use &use = uses_[id];
   const Statement &statement = *use.statement;
-  const LocationSet targets = domain_.targets(value(use.function, statement.operands[0]));
+  const LocationSet targets =
+      sets.without(domain_.targets(value(use.function, statement.operands[0])), read_only_);
   if (!use.polled && sets.object_count(targets) > kMostWithEdges) {
     use.polled = true;
     polled_.push_back(id);
@@ -129,8 +135,17 @@ void PreAnalysis::store(UseId id, bool polling) {
   if (use.polled != polling || (stored == LocationSet::Empty && statement.weak))
     return;
 
-  const Access access = sets.access(use.access);
-  const auto write = [&](const Location &location) {
+  if (polling) {
+    LocationSet &all = polled_stores_[{targets, use.access}];
+    all = sets.join(all, stored);
+  } else {
+    write(targets, use.access, stored);
+  }
+}
+
+void PreAnalysis::write(LocationSet targets, AccessId id, LocationSet stored) {
+  const Access access = domain_.sets.access(id);
+  const auto write_one = [&](const Location &location) {
     const auto footprint = domain_.model.touch(location, access);
     const ObjectId object = footprint ? footprint->region.location.object : location.object;
     if (object == kAnywhere)
@@ -141,8 +156,8 @@ void PreAnalysis::store(UseId id, bool polling) {
       flow(stored, write_node(footprint->region));
     return false;
   };
-  sets.fold<bool>(store_fold_, use.access, static_cast<uint32_t>(stored), targets, write,
-                  std::logical_or());
+  domain_.sets.fold<bool>(store_fold_, id, static_cast<uint32_t>(stored), targets, write_one,
+                          std::logical_or());
 }
 
 void PreAnalysis::find_addresses() {

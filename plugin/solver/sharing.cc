@@ -78,8 +78,6 @@ private:
     return domain_.sets.join(found);
   }
 
-  LocationSet contents(ObjectId object) const { return pre_.contents({{object, {}}, kEndless}); }
-
   void find_recursion() {
     Graph graph(flat_.contexts.size());
     ContextMarks recursive(graph.size());
@@ -95,6 +93,10 @@ private:
       function.recursive = recursive[id] || components.members[function.component].size() > 1;
       recursive[id] = function.recursive;
     }
+    uint32_t rank = 0;
+    for (const auto &members : components.members)
+      for (auto member = members.rbegin(); member != members.rend(); ++member)
+        sharing_.functions[flat_.contexts[ContextId(*member)].function].rank = rank++;
     const ContextMarks within = spread(flat_, std::move(recursive), true);
     for (ContextId id : flat_.contexts.ids())
       sharing_.functions[flat_.contexts[id].function].within_recursion = within[id];
@@ -126,7 +128,7 @@ private:
       return object.kind == ObjectKind::Global && !pre_.escaped(id);
     });
     const LocationSet retained = closure(domain_, roots, [&](ObjectId object) {
-      return pre_.escaped(object) ? domain_.initial.of(object) : contents(object);
+      return pre_.escaped(object) ? domain_.initial.of(object) : pre_.contents(object);
     });
     domain_.sets.for_each_object(retained,
                                  [&](ObjectId id) { sharing_.objects[id].retained = true; });
@@ -164,7 +166,7 @@ private:
       if (runs[id])
         add_named_globals(flat_.contexts[id].function, roots);
     const LocationSet shared = closure(domain_, domain_.sets.join(roots),
-                                       [&](ObjectId object) { return contents(object); });
+                                       [&](ObjectId object) { return pre_.contents(object); });
     domain_.sets.for_each_object(shared,
                                  [&](ObjectId id) { sharing_.objects[id].concurrent = true; });
   }

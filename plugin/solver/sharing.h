@@ -19,6 +19,8 @@ struct Sharing {
   struct OfFunction {
     /// Its strongly connected part of the call graph. Callees have lower numbers.
     uint32_t component = 0;
+    /// Its place in a postorder of the call graph.
+    uint32_t rank = 0;
     bool recursive = false;
     /// It is recursive, or a recursive function can call it.
     bool within_recursion = false;

@@ -12,8 +12,8 @@ namespace lfcpa {
 namespace {
 
 /// The default budget: this much, and so much for each statement of a reachable function.
-constexpr uint64_t kBaseBudget = 20'000'000;
-constexpr uint64_t kBudgetPerStatement = 400;
+constexpr uint64_t kBaseBudget = 10'000'000;
+constexpr uint64_t kBudgetPerStatement = 800;
 /// The pre-analysis has a budget of its own, which a small `budget` does not lower: its fallback
 /// brings `unknown` into a closed program.
 constexpr uint64_t kBasePreBudget = 50'000'000;
@@ -21,16 +21,19 @@ constexpr uint64_t kPreBudgetPerStatement = 400;
 /// After this many rounds under a budget, the outside world finds the pre-analysis's sets.
 constexpr int kMostWorldRounds = 6;
 
+/// An object is crowded if it can point to more writable objects than this.
+constexpr uint32_t kCrowd = 16;
+
 /// Which memory an attempt keeps flow-sensitive.
-enum class Keep : uint8_t { Everything, Killable, Nothing };
+enum class Keep : uint8_t { Everything, Uncrowded, Nothing };
 
 struct Stage {
   Keep keep;
-  /// Of the budget, in percent.
-  uint64_t share;
+  /// The percentage of the budget that may be gone when it ends.
+  uint64_t until;
 };
 constexpr std::array<Stage, 3> kStages{
-    {{Keep::Everything, 50}, {Keep::Killable, 30}, {Keep::Nothing, 20}}};
+    {{Keep::Everything, 30}, {Keep::Uncrowded, 85}, {Keep::Nothing, 100}}};
 
 uint64_t statement_count(const Function &function) {
   uint64_t count = 0;
@@ -55,14 +58,20 @@ uint64_t default_budget(const Solution::Data &data) {
   return budget;
 }
 
-Table<ObjectId, bool> given_up(const Solution::Data &data, Keep keep) {
+Table<ObjectId, bool> given_up(Solution::Data &data, Keep keep) {
   Table<ObjectId, bool> objects;
-  for (const Sharing::OfObject &object : data.sharing.objects)
-    objects.push_back(keep == Keep::Nothing || (keep == Keep::Killable && !object.one_cell));
+  for (ObjectId id : data.domain.program.objects.ids()) {
+    const auto crowded = [&] {
+      const LocationSet held =
+          data.domain.sets.without(data.pre.contents(id), data.pre.read_only());
+      return data.domain.sets.object_count(held) > kCrowd;
+    };
+    objects.push_back(keep == Keep::Nothing || (keep == Keep::Uncrowded && crowded()));
+  }
   return objects;
 }
 
-World make_world(Solution::Data &data, State left_by_entries, State left_by_all) {
+World make_world(Solution::Data &data, CellSet live, State left_by_entries) {
   Domain &domain = data.domain;
   States &states = domain.states;
   Storage &storage = data.attempt->storage;
@@ -72,20 +81,23 @@ World make_world(Solution::Data &data, State left_by_entries, State left_by_all)
     return data.pre.escaped(id) && (domain.program.objects[id].kind == ObjectKind::Global ||
                                     data.sharing.objects[id].retained);
   });
-  World world;
+  World world{.live = live};
   world.effect = states.then(states.assign(storage.escaped(), unknown), left_by_entries);
-  world.at_entry = states.then(states.assign(lasting, unknown), left_by_all);
+  world.at_entry = states.then(states.assign(lasting, unknown), left_by_entries);
+  const auto early = [&](ObjectId id) { return data.sharing.objects[id].written_early; };
   world.at_start = data.sharing.entered_early
-                       ? states.then(states.assign(lasting, unknown), left_by_entries)
-                       : states.assign(storage.tracked_where([&](ObjectId id) {
-                           return data.sharing.objects[id].written_early;
-                         }),
-                                       unknown);
+                       ? world.at_entry
+                       : states.assign(storage.tracked_where(early), unknown);
   return world;
 }
 
-Solved solve_contexts(Solution::Data &data, const World &world, CellSet outside_live) {
-  PointsTo points_to(data.attempt->setting, data.attempt->plans, world, outside_live);
+Solved solve_contexts(Solution::Data &data, const World &world, Table<FunctionId, bool> &merging) {
+  // The outside world may need further rounds, so this one must leave work for them.
+  const Domain &domain = data.domain;
+  uint64_t target = domain.limit;
+  if (target != UINT64_MAX && world.live != CellSet::Empty)
+    target -= (target - std::min(target, domain.work)) / 4;
+  PointsTo points_to(data.attempt->setting, data.attempt->plans, world, merging, target);
   try {
     return points_to.solve();
   } catch (const OverBudget &) {
@@ -115,23 +127,20 @@ void run_attempt(Solution::Data &data) {
     }
   }
 
-  // What one entry point leaves in retained memory, the next finds there.
+  // What the entry points do is part of what each call of the outside world does, theirs too.
   State by_entries = State::Unchanged;
-  State by_all = State::Unchanged;
+  Table<FunctionId, bool> merging(attempt.plans.size());
   for (int round = 1;; ++round) {
-    Solved solved = solve_contexts(data, make_world(data, by_entries, by_all), outside_live);
+    Solved solved = solve_contexts(data, make_world(data, outside_live, by_entries), merging);
     data.counts.contexts_made += solved.contexts_made;
-    const State next_by_entries = states.join(by_entries, solved.left_by_entries);
-    const State next_by_all = states.join(by_all, solved.left_by_all);
-    if ((next_by_entries == by_entries && next_by_all == by_all) ||
-        (round > kMostWorldRounds && data.counts.budget != 0)) {
+    const State next = states.join(by_entries, solved.left_by_entries);
+    if (next == by_entries || (round > kMostWorldRounds && data.counts.budget != 0)) {
       data.graph = std::move(solved.graph);
       return;
     }
-    by_entries = next_by_entries;
-    by_all = next_by_all;
+    by_entries = next;
     if (round == kMostWorldRounds && data.counts.budget != 0)
-      by_entries = by_all = states.tabulate(outside_live, [&](CellId cell) {
+      by_entries = states.tabulate(outside_live, [&](CellId cell) {
         return Held{data.domain.sets.join(data.pre.contents(data.cells[cell].region),
                                           data.domain.approximated)};
       });
@@ -141,10 +150,11 @@ void run_attempt(Solution::Data &data) {
 void run_attempts(Solution::Data &data) {
   Domain &domain = data.domain;
   const uint64_t budget = data.counts.budget;
+  const uint64_t first_work = domain.work;
   for (const Stage &stage : kStages) {
     data.attempt = std::make_unique<Attempt>(data, given_up(data, stage.keep));
     if (budget != 0)
-      domain.limit = domain.work + budget / 100 * stage.share + budget % 100 * stage.share / 100;
+      domain.limit = first_work + budget / 100 * stage.until + budget % 100 * stage.until / 100;
     try {
       run_attempt(data);
       domain.limit = UINT64_MAX;

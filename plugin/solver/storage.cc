@@ -15,8 +15,7 @@ Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
   std::vector<LocationSet> flat_objects;
   for (ObjectId id : program.objects.ids()) {
     // The later phases could not follow what the pre-analysis cut from such an object's sets.
-    if (pre.overflowed() && has_cells(program.objects[id]) &&
-        domain.sets.holds(pre.contents({{id, {}}, kEndless}), kApproximated))
+    if (pre.overflowed() && domain.sets.holds(pre.contents(id), kApproximated))
       given_up_[id] = true;
     flat_.push_back(given_up_[id] || sharing.objects[id].concurrent);
     if (flat_[id] && has_cells(program.objects[id]) && domain.model.kind() != Model::Paper)

@@ -6,12 +6,15 @@
 namespace lfcpa {
 namespace {
 
-/// How many contexts a function may have made once a share of the work is spent.
+/// How many contexts a function may have made once its own component of the call graph, or the
+/// whole program, has taken this percentage of the work that is still left. So the costliest
+/// functions go first, and a component that explodes leaves work for the ones after it.
 struct MergeRule {
-  uint64_t percent;
+  uint64_t own;
+  uint64_t all;
   uint32_t most_contexts;
 };
-constexpr std::array<MergeRule, 4> kMergeRules{{{70, 1}, {55, 8}, {40, 64}, {25, 512}}};
+constexpr std::array<MergeRule, 3> kMergeRules{{{25, 150, 512}, {40, 250, 64}, {100, 500, 8}}};
 
 template <class Links>
 auto find_link(Links &links, FunctionId function) {
@@ -22,10 +25,11 @@ auto find_link(Links &links, FunctionId function) {
 } // namespace
 
 PointsTo::PointsTo(const Setting &setting, const Table<FunctionId, std::unique_ptr<Plan>> &plans,
-                   const World &world, CellSet outside_live)
+                   const World &world, Table<FunctionId, bool> &merging, uint64_t target)
     : setting_(setting), domain_(setting.domain), sets_(domain_.sets), states_(domain_.states),
-      storage_(setting.storage), plans_(plans), world_(world), outside_live_(outside_live),
-      first_work_(domain_.work), keys_(plans.size()), made_(plans.size()), merged_(plans.size()) {
+      storage_(setting.storage), plans_(plans), world_(world), merging_(merging), target_(target),
+      first_work_(domain_.work), keys_(plans.size()), made_(plans.size()), merged_(plans.size()),
+      component_work_(plans.size()) {
   Task &outside = tasks_.emplace_back();
   outside.node = nodes_.add(std::make_unique<Node>());
   node(outside.node).keyed = true;
@@ -53,12 +57,7 @@ PointsTo::Arguments PointsTo::arguments(const Plan &callee, std::span<const Loca
 /// What any of `cells` holds where the innermost task stands. Climbs the suspended callers until
 /// none of the cells is left open, and notes their answers on the way back.
 LocationSet PointsTo::current_value(CellSet cells) {
-  struct Question {
-    Task *asker;
-    CellSet cells;
-    LocationSet known;
-  };
-  boost::container::small_vector<Question, 8> open;
+  boost::container::small_vector<Open<LocationSet>, 8> open;
   LocationSet value = LocationSet::Empty;
   for (auto task = tasks_.rbegin(); cells != CellSet::Empty; ++task) {
     domain_.spend(2);
@@ -76,32 +75,47 @@ LocationSet PointsTo::current_value(CellSet cells) {
       value = sets_.join(value, storage_.initial(own));
       cells = states_.subtract(cells, own);
     }
-    if (const auto known = task->answers.find(static_cast<uint32_t>(cells));
+    if (const auto known = task->answers.find(Question{cells, false});
         known != task->answers.end()) {
-      value = sets_.join(value, known->second);
+      value = sets_.join(value, LocationSet(known->second));
       break;
     }
     if (cells != CellSet::Empty)
       open.push_back({&*task, cells, value});
   }
-  for (auto question = open.rbegin(); question != open.rend(); ++question) {
-    question->asker->answers.emplace(static_cast<uint32_t>(question->cells), value);
-    question->asker->questions.push_back(question->cells);
-    value = sets_.join(value, question->known);
+  for (auto each = open.rbegin(); each != open.rend(); ++each) {
+    each->asker->note({each->cells, false}, static_cast<uint32_t>(value));
+    value = sets_.join(value, each->known);
   }
   return value;
 }
 
-/// The sets of `inputs` at the call that the innermost task stands at.
-State PointsTo::entry_state(CellSet inputs) {
-  const Task &task = tasks_.back();
-  const Node &caller = node(task.node);
-  if (caller.keyed)
-    return states_.then(states_.restrict(caller.entry, inputs),
-                        states_.restrict(task.state, inputs));
-  return states_.tabulate(inputs, [&](CellId cell) {
-    return Held{current_value(states_.of(cell)), true};
-  });
+/// As `current_value`, but keeping the cells apart: the entry state of a keyed callee.
+State PointsTo::current_state(CellSet cells) {
+  boost::container::small_vector<Open<State>, 8> open;
+  State state = State::Unchanged;
+  for (auto task = tasks_.rbegin(); cells != CellSet::Empty; ++task) {
+    domain_.spend(2);
+    const Node &context = node(task->node);
+    state = states_.restrict(task->state, cells);
+    if (context.keyed) {
+      state = states_.then(states_.restrict(context.entry, cells), state);
+      break;
+    }
+    cells = states_.subtract(states_.surviving(cells, state), storage_.owned(context.function));
+    if (const auto known = task->answers.find(Question{cells, true});
+        known != task->answers.end()) {
+      state = states_.then(State(known->second), state);
+      break;
+    }
+    if (cells != CellSet::Empty)
+      open.push_back({&*task, cells, state});
+  }
+  for (auto each = open.rbegin(); each != open.rend(); ++each) {
+    each->asker->note({each->cells, true}, static_cast<uint32_t>(state));
+    state = states_.then(state, each->known);
+  }
+  return state;
 }
 
 PointsTo::KeyId PointsTo::descend(KeyId key, uint32_t label) {
@@ -113,21 +127,22 @@ PointsTo::KeyId PointsTo::descend(KeyId key, uint32_t label) {
   return edge->second;
 }
 
-bool PointsTo::merges(FunctionId function) {
-  if (merged_[function])
-    return true;
-  if (domain_.limit == UINT64_MAX)
-    return false;
-  const uint64_t percent = (domain_.work - first_work_) / ((domain_.limit - first_work_) / 100 + 1);
+bool PointsTo::merges(FunctionId function) const {
+  if (merging_[function] || target_ == UINT64_MAX)
+    return merging_[function];
+  const uint64_t left = target_ - std::min(target_, domain_.work);
+  const uint64_t own = component_work_[setting_.sharing.functions[function].component];
+  const uint64_t all = domain_.work - first_work_;
   return std::any_of(kMergeRules.begin(), kMergeRules.end(), [&](const MergeRule &rule) {
-    return percent >= rule.percent && made_[function] >= rule.most_contexts;
+    return made_[function] >= rule.most_contexts &&
+           (own / rule.own >= left / 100 || all / rule.all >= left / 100);
   });
 }
 
 /// The context for a call, or none if the call must wait for a new task. `before` is the context
 /// that the call entered last time.
 PointsTo::NodeId PointsTo::enter(FunctionId function, const Arguments &arguments, NodeId before) {
-  if (merged_[function])
+  if (merged_[function].context)
     return enter_merged(function, arguments);
   KeyId key(function.index);
   for (LocationSet argument : arguments)
@@ -140,8 +155,9 @@ PointsTo::NodeId PointsTo::enter(FunctionId function, const Arguments &arguments
 PointsTo::NodeId PointsTo::enter_asking(FunctionId function, const Arguments &arguments,
                                         KeyId key) {
   KeyId at = key;
-  while (keys_[at].asks != CellSet::Empty)
-    at = descend(at, static_cast<uint32_t>(current_value(keys_[at].asks)));
+  for (Question asked; (asked = keys_[at].asks) != Question{};)
+    at = descend(at, asked.second ? static_cast<uint32_t>(current_state(asked.first))
+                                  : static_cast<uint32_t>(current_value(asked.first)));
   if (keys_[at].context)
     return keys_[at].context;
   if (merges(function))
@@ -154,7 +170,7 @@ PointsTo::NodeId PointsTo::enter_asking(FunctionId function, const Arguments &ar
 
 PointsTo::NodeId PointsTo::enter_keyed(FunctionId function, const Arguments &arguments, KeyId key,
                                        NodeId before) {
-  const State entry = entry_state(plans_[function]->inputs);
+  const State entry = current_state(plans_[function]->inputs);
   key = descend(key, static_cast<uint32_t>(entry));
   if (keys_[key].context)
     return schedule(keys_[key].context);
@@ -176,19 +192,25 @@ PointsTo::NodeId PointsTo::enter_keyed(FunctionId function, const Arguments &arg
 
 // Calls that are already finished keep the results that they took: those were sound for them.
 PointsTo::NodeId PointsTo::enter_merged(FunctionId function, const Arguments &arguments) {
-  const CellSet inputs = plans_[function]->inputs;
-  const State entry =
-      states_.then(entry_state(inputs), states_.assign(inputs, {domain_.approximated, false}));
-  Arguments marked;
-  for (LocationSet argument : arguments)
-    marked.push_back(sets_.join(argument, domain_.approximated));
-  if (!merged_[function]) {
-    merged_[function] = make(function);
-    node(merged_[function]).keyed = true;
-    node(merged_[function]).fallbacks.merged_contexts = true;
+  const State entry = current_state(plans_[function]->inputs);
+  Merged &merged = merged_[function];
+  if (!merged.context) {
+    merged = {make(function), arguments, entry};
+    node(merged.context).keyed = true;
+    node(merged.context).fallbacks.merged_contexts = true;
+    merging_[function] = true;
+    if (Task &task = tasks_.back(); made_[function] > task.members.size() / 16)
+      task.collect_at = 0;
   }
-  supply(node(merged_[function]), marked, entry);
-  return schedule(merged_[function]);
+  // What every call agrees on is not approximated.
+  Arguments marked = arguments;
+  for (size_t i = 0; i < marked.size(); ++i)
+    if (marked[i] != merged.first_arguments[i])
+      marked[i] = sets_.join(marked[i], domain_.approximated);
+  const State marks =
+      states_.assign(states_.differing(entry, merged.first_entry), {domain_.approximated, false});
+  supply(node(merged.context), marked, states_.then(entry, marks));
+  return schedule(merged.context);
 }
 
 PointsTo::NodeId PointsTo::make(FunctionId function) {
@@ -274,7 +296,7 @@ void PointsTo::run_tasks() {
   while (tasks_.size() > 1) {
     Task &task = tasks_.back();
     if (!task.node) {
-      if (task.members.size() > task.collect_at)
+      if (task.members.size() > task.collect_at || (task.queue.empty() && task.members.size() > 1))
         collect(task);
       if (task.queue.empty()) {
         finish(task);
@@ -288,7 +310,11 @@ void PointsTo::run_tasks() {
       task.node = next;
     }
     Node &context = node(task.node);
-    if (!run(task, context))
+    const uint64_t before = domain_.work;
+    const bool done = run(task, context);
+    component_work_[setting_.sharing.functions[context.function].component] +=
+        domain_.work - before;
+    if (!done)
       continue;
     task.node = {};
     if (std::exchange(context.exits_grew, false))
@@ -298,6 +324,29 @@ void PointsTo::run_tasks() {
           enqueue(task, caller);
         }
   }
+}
+
+/// Makes a context's calls give up the unfinished contexts of functions that are now merged.
+void PointsTo::leave_for_merged(Task &task, NodeId id) {
+  Node &caller = node(id);
+  const auto superseded = [&](const std::pair<FunctionId, NodeId> &link) {
+    const NodeId merged = merged_[link.first].context;
+    if (!merged || link.second == merged || node(link.second).finished)
+      return false;
+    --node(link.second).link_count;
+    return true;
+  };
+  bool left = false;
+  for (Site &site : caller.sites) {
+    const auto kept = std::remove_if(site.links.begin(), site.links.end(), superseded);
+    left = left || kept != site.links.end();
+    site.links.erase(kept, site.links.end());
+  }
+  if (!left)
+    return;
+  for (uint32_t rank : caller.plan->reading_blocks)
+    mark(caller, rank);
+  enqueue(task, id);
 }
 
 /// Frees the task's contexts that no call enters any more.
@@ -320,6 +369,7 @@ void PointsTo::collect(Task &task) {
   while (!pending.empty()) {
     const NodeId id = pending.back();
     pending.pop_back();
+    leave_for_merged(task, id);
     for_each_link(id, use);
   }
   const auto unused = [&](NodeId id) { return !used.contains(id.index); };
@@ -339,19 +389,17 @@ void PointsTo::collect(Task &task) {
 /// Files a context under the answers that its callers gave.
 void PointsTo::file(const Task &task) {
   KeyId key = node(task.root).key;
-  for (CellSet cells : task.questions) {
+  for (const Question &question : task.questions) {
     // The order of asking can change once a callee is merged; the context is then not shared.
-    if (keys_[key].asks != CellSet::Empty && keys_[key].asks != cells)
+    if (keys_[key].asks != Question{} && keys_[key].asks != question)
       return;
-    keys_[key] = {cells, {}};
-    key = descend(key, static_cast<uint32_t>(task.answers.at(static_cast<uint32_t>(cells))));
+    keys_[key] = {question, {}};
+    key = descend(key, task.answers.at(question));
   }
-  keys_[key] = {CellSet::Empty, task.root};
+  keys_[key] = {{}, task.root};
 }
 
 void PointsTo::finish(Task &task) {
-  if (task.members.size() > 1)
-    collect(task);
   for (NodeId id : task.members) {
     Node &context = node(id);
     context.finished = true;
@@ -377,7 +425,6 @@ PointsTo::NodeId PointsTo::solve_root(FunctionId function, std::span<const Locat
     id = std::exchange(outside.answer, {});
   }
   ++node(id).link_count;
-  node(id).entered_in = states_.join(node(id).entered_in, state);
   return id;
 }
 
@@ -385,6 +432,7 @@ PointsTo::NodeId PointsTo::solve_root(FunctionId function, std::span<const Locat
 State PointsTo::gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &ids,
                        std::vector<NodeId> &order) {
   State left = State::Unchanged;
+  ids.resize(nodes_.size());
   size_t next = order.size();
   const auto visit = [&](NodeId id) {
     if (!ids[id]) {
@@ -398,6 +446,7 @@ State PointsTo::gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &
   }
   for (; next < order.size(); ++next) {
     const Node &context = node(order[next]);
+    domain_.work += 1 + context.sites.size();
     left = states_.join(left, context.exposed);
     for (const Site &site : context.sites)
       for (const auto &link : site.links)
@@ -406,32 +455,51 @@ State PointsTo::gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &
   return left;
 }
 
-Solved PointsTo::solve() {
-  const Program &program = domain_.program;
+std::vector<PointsTo::NodeId> PointsTo::solve_entries(State state) {
   const PreAnalysis &pre = setting_.pre;
-  std::vector<NodeId> starts;
   std::vector<NodeId> entries;
-  if (program.start)
-    starts.push_back(solve_root(program.start, {}, world_.at_start));
   for (FunctionId id : pre.entries()) {
-    const std::vector lanes(program.functions[id].parameters.size() + 1, domain_.unknown);
-    entries.push_back(solve_root(id, lanes, world_.at_entry));
+    const std::vector lanes(plans_[id]->function.parameters.size() + 1, domain_.unknown);
+    entries.push_back(solve_root(id, lanes, state));
   }
   for (FunctionId id : pre.spawned()) {
-    const Function &function = program.functions[id];
+    const Function &function = plans_[id]->function;
     std::vector<LocationSet> lanes;
     for (RegisterId parameter : function.parameters)
       lanes.push_back(pre.value(id, parameter));
     if (function.variadic)
       lanes.push_back(pre.value(id, function.variadic));
-    entries.push_back(solve_root(id, lanes, world_.at_entry));
+    entries.push_back(solve_root(id, lanes, state));
   }
+  return entries;
+}
 
-  Solved solved{.contexts_made = nodes_.size() - 1};
-  Table<NodeId, ContextId> ids(nodes_.size());
+Solved PointsTo::solve() {
+  Table<NodeId, ContextId> ids;
   std::vector<NodeId> order;
-  solved.left_by_entries = gather(entries, ids, order);
-  solved.left_by_all = states_.join(solved.left_by_entries, gather(starts, ids, order));
+  std::vector<NodeId> starts;
+  if (const FunctionId start = domain_.program.start)
+    starts.push_back(solve_root(start, {}, world_.at_start));
+
+  // What any code leaves in retained memory, the next entry point finds there.
+  Solved solved;
+  std::vector<NodeId> entries;
+  State found = states_.then(world_.at_entry, gather(starts, ids, order));
+  for (State before = State::Unreached; found != before;) {
+    before = found;
+    entries = solve_entries(found);
+    ids.clear();
+    order.clear();
+    solved.left_by_entries = gather(entries, ids, order);
+    found = states_.then(found, solved.left_by_entries);
+  }
+  gather(starts, ids, order);
+  for (NodeId id : entries)
+    node(id).entered_in = found;
+  for (NodeId id : starts)
+    node(id).entered_in = world_.at_start;
+
+  solved.contexts_made = nodes_.size() - 1;
   for (NodeId id : order) {
     Node &context = node(id);
     for (BlockId block : context.plan->blocks.ids()) {
