@@ -96,6 +96,7 @@ const Program &Solution::program() const { return data_->domain.program; }
 Model Solution::model() const { return data_->options.model; }
 SolverCounts Solution::counts() const { return data_->counts; }
 bool Solution::escaped(ObjectId object) const { return data_->pre.escaped(object); }
+bool Solution::one_cell(ObjectId object) const { return data_->sharing.objects[object].one_cell; }
 
 std::span<const ContextId> Solution::contexts(FunctionId function) const {
   return data_->by_function[function];

@@ -138,6 +138,8 @@ public:
 
   /// Whether the outside world can hold its address, so that `kUnknown` overlaps it.
   bool escaped(ObjectId object) const;
+  /// Whether an address in it stands for one cell at run time, as a strong update needs.
+  bool one_cell(ObjectId object) const;
 
   /// The facts of each statement of a block, in one context. Needs `SolverOptions::keep_facts`.
   /// Cells that only pass through the context unread and unwritten bypass it, and are not listed.

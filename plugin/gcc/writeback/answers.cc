@@ -56,15 +56,16 @@ std::set<ContextId> contexts_over_fallbacks(const Solution &solution) {
 
 } // namespace
 
-Answers::Answers(std::unique_ptr<lfcpa::Analysis> analysis, Watches watches)
+Answers::Answers(std::unique_ptr<lfcpa::Analysis> analysis, Granted granted)
     : analysis_(std::move(analysis)), translation_(analysis_->translation),
       program_(translation_.program),
       solution_(analysis_->solution ? &*analysis_->solution : nullptr),
-      watches_(std::move(watches)), snapshot_(analysis_->translation), originals_(program_) {
+      granted_(std::move(granted)), snapshot_(analysis_->translation), originals_(program_) {
   if (!solution_)
     return;
   for (FunctionId id : translation_.functions.ids())
     sites_.add(sites_of(translation_, id));
+  live_.emplace(*solution_);
   names_.emplace(program_, solution_->model());
   containment_.emplace(translation_, *solution_);
   approximated_ = contexts_over_fallbacks(*solution_);
@@ -130,10 +131,34 @@ std::optional<Answers::Value> Answers::evaluate(const Where &where, tree pointer
   if (!variable)
     return std::nullopt;
   // An optimizer may remove or move any store that the program cannot notice.
-  const auto watch = watches_.find({function, where.place.origin, variable});
-  if (watch != watches_.end() && (fresh_ || !optimize))
+  const auto watch = granted_.watches.find({function, where.place.origin, variable});
+  if (watch != granted_.watches.end() && (fresh_ || !optimize))
     return Value{.operand = Operand::of(watch->second), .point = where.point};
   return Value{.variable = variable};
+}
+
+query::Liveness Answers::liveness(const Where &where, const Value &value) {
+  using query::Liveness;
+  if (!value.operand) {
+    if (!fresh_ && optimize)
+      return Liveness::Unknown;
+    const bool listed = live_->any(where.point, where.context, [&](const Holder &holder) {
+      return !holder.reg && originals_.of[holder.cell.location.object] == value.variable;
+    });
+    // The facts leave out what is live only for the function's callers, and what never changes.
+    return listed ? Liveness::Live : Liveness::Unknown;
+  }
+  const RegisterId reg = value.operand->reg();
+  if (!reg || granted_.kept.contains({where.place.function, reg}))
+    return Liveness::Live;
+  // A φ uses its operands on the edges that lead to it.
+  const Statement &statement = statement_at(program_, where.point);
+  if (statement.op == Op::Phi && std::ranges::count(statement.operands, *value.operand) != 0)
+    return solution_->pointees(where.point, *value.operand, {}, where.context) ? Liveness::Live
+                                                                               : Liveness::Dead;
+  return live_->any(value.point, where.context, [&](const Holder &each) { return each.reg == reg; })
+             ? Liveness::Live
+             : Liveness::Dead;
 }
 
 query::Set Answers::pointees(const Where &where, const Value &value) {
@@ -144,7 +169,8 @@ query::Set Answers::pointees(const Where &where, const Value &value) {
     return make_set(set, program_.objects[value.variable].type);
   }
   const auto found = solution_->pointees(value.point, *value.operand, {}, where.context);
-  if (!found)
+  if (!found || (solution_->reached(value.point, where.context) &&
+                 liveness(where, value) == query::Liveness::Dead))
     return kDeadSet;
   set.add(*found);
   const RegisterId reg = value.operand->reg();
@@ -185,11 +211,7 @@ query::Liveness Answers::liveness(gimple *at, tree pointer, query::Context conte
   return or_else(query::Liveness::Unknown, [&] {
     const auto where = locate(at, context);
     const auto value = where ? evaluate(*where, pointer) : std::nullopt;
-    if (!value || !value->operand)
-      return query::Liveness::Unknown;
-    return solution_->pointees(value->point, *value->operand, {}, where->context)
-               ? query::Liveness::Live
-               : query::Liveness::Dead;
+    return value ? liveness(*where, *value) : query::Liveness::Unknown;
   });
 }
 

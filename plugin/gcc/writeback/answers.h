@@ -7,6 +7,8 @@
 
 #include <deque>
 
+#include "gcc/writeback/live.h"
+
 #include "gcc/analysis.h"
 #include "gcc/writeback/containment.h"
 #include "gcc/writeback/requests.h"
@@ -16,7 +18,7 @@ namespace lfcpa::writeback {
 
 class Answers final : public query::Analysis {
 public:
-  Answers(std::unique_ptr<lfcpa::Analysis> analysis, Watches watches);
+  Answers(std::unique_ptr<lfcpa::Analysis> analysis, Granted granted);
 
   query::Set pointees(gimple *at, tree pointer, query::Context context) override;
   query::AliasAnswer alias(gimple *at, tree a, tree b, query::Context context) override;
@@ -49,6 +51,7 @@ private:
   std::optional<Where> locate(gimple *at, query::Context context) const;
   std::optional<Value> evaluate(const Where &where, tree pointer) const;
   std::optional<Operand> address(tree constant) const;
+  query::Liveness liveness(const Where &where, const Value &value);
   query::Set pointees(const Where &where, const Value &value);
   query::Set effects(gimple *call, query::Context context, bool writes);
   std::vector<ContextId> contexts_entered(const Where &where) const;
@@ -62,10 +65,11 @@ private:
   const Program &program_;
   /// Null after an internal failure.
   const Solution *solution_;
-  Watches watches_;
+  Granted granted_;
   Snapshot snapshot_;
   Originals originals_;
   Table<FunctionId, Sites> sites_;
+  std::optional<LiveSets> live_;
   std::optional<Names> names_;
   std::optional<Containment> containment_;
   /// The contexts that lead to a function that took a fallback.

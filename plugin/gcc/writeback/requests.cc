@@ -50,30 +50,30 @@ void insert_loads(Translation &translation, FunctionId id, const Collector &requ
 
 } // namespace
 
-Watches take_requests(std::span<query::Client *const> clients, Translation &translation,
+Granted take_requests(std::span<query::Client *const> clients, Translation &translation,
                       SolverOptions &options) {
   Collector requests;
   for (query::Client *client : clients)
     client->before_solving(requests);
   requests.kept.erase(NULL_TREE);
+  options.keep_facts = true;
+  const auto earlier = std::ssize(options.keep_live);
   keep_pointers_live(translation, options, [&](tree name, tree function) {
     return requests.kept.contains(name) || requests.kept.contains(SSA_NAME_VAR(name)) ||
            requests.kept.contains(function);
   });
 
   Watches watches;
-  if (requests.watched.empty())
-    return watches;
   // A function and its per-call copies must keep the same statements.
   std::set<FunctionId> copied;
   for (const Function &function : translation.program.functions)
     copied.insert(function.original);
   for (FunctionId id : translation.functions.ids())
-    if (!copied.contains(id))
+    if (!requests.watched.empty() && !copied.contains(id))
       insert_loads(translation, id, requests, watches);
   for (const auto &[where, reg] : watches)
     options.keep_live.emplace_back(std::get<FunctionId>(where), reg);
-  return watches;
+  return {std::move(watches), {options.keep_live.begin() + earlier, options.keep_live.end()}};
 }
 
 } // namespace lfcpa::writeback

@@ -15,8 +15,14 @@ namespace lfcpa::writeback {
 /// For a function, a statement's origin and a variable: the register that was loaded.
 using Watches = std::map<std::tuple<FunctionId, uint32_t, ObjectId>, RegisterId>;
 
+struct Granted {
+  Watches watches;
+  /// The registers that count as live everywhere.
+  std::set<std::pair<FunctionId, RegisterId>> kept;
+};
+
 /// Asks each client, and changes the program and the options to match.
-Watches take_requests(std::span<query::Client *const> clients, Translation &translation,
+Granted take_requests(std::span<query::Client *const> clients, Translation &translation,
                       SolverOptions &options);
 
 } // namespace lfcpa::writeback

@@ -137,14 +137,8 @@ private:
     if (!declaration || !DECL_P(declaration) || object.many)
       return false;
     targets.declarations.push_back(declaration);
-    targets.nameless |= !one_activation(id);
+    targets.nameless |= !solution_.one_cell(id) || originals_.copies.contains(id);
     return true;
-  }
-
-  /// An address must alias itself only if it stands for one cell at run time.
-  bool one_activation(ObjectId local) const {
-    const Operand address = Operand::address(local);
-    return solution_.alias({id_, BlockId(0), 0}, address, address) == AliasResult::Must;
   }
 
   const Translation &translation_;

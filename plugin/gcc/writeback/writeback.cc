@@ -12,13 +12,13 @@ struct State {
   bool annotate = false;
   bool solved = false;
   std::vector<query::Client *> clients;
-  Watches watches;
+  Granted granted;
   /// Never freed: clients may ask until GCC exits.
   Answers *answers = nullptr;
 } state;
 
 void publish(std::unique_ptr<Analysis> analysis) {
-  state.answers = new Answers(std::move(analysis), std::move(state.watches));
+  state.answers = new Answers(std::move(analysis), std::move(state.granted));
   register_callback(
       state.plugin, PLUGIN_PASS_EXECUTION,
       [](void *pass, void *) { state.answers->note(*static_cast<opt_pass *>(pass)); }, nullptr);
@@ -50,7 +50,7 @@ void before_solving(Translation &translation, SolverOptions &options) {
   if (state.annotate)
     keep_annotated_live(translation, options);
   if (!state.clients.empty())
-    state.watches = take_requests(state.clients, translation, options);
+    state.granted = take_requests(state.clients, translation, options);
 }
 
 void after_solving(std::unique_ptr<Analysis> analysis) {

@@ -149,7 +149,7 @@ void ask(function *body, bool late) {
     std::string all;
     for (const std::string &one : answers)
       all += (all.empty() ? "" : "; ") + one;
-    inform(gimple_location(at), "%s: %s.", question.words[0].c_str(), all.c_str());
+    inform(gimple_location(at), "%s: %s", question.words[0].c_str(), (all + ".").c_str());
   });
 }
 
