@@ -5,6 +5,8 @@
 #include "gcc/writeback/annotate.h"
 #include "gcc/writeback/sites.h"
 
+#include <tree-dfa.h>
+
 namespace lfcpa::writeback {
 namespace {
 
@@ -36,6 +38,28 @@ std::vector<tree> returned_values(function *body) {
   return values;
 }
 
+/// The pointer parameters whose argument is never read, and so has no SSA name. Each comes with
+/// the register that the argument arrives in, if that can be found.
+std::vector<std::pair<tree, RegisterId>> unread_parameters(const Translation &translation,
+                                                           FunctionId id, function *body) {
+  const Function &function = translation.program.functions[id];
+  std::vector<std::pair<tree, RegisterId>> unread;
+  for (tree parameter = DECL_ARGUMENTS(body->decl); parameter; parameter = DECL_CHAIN(parameter)) {
+    if (!is_annotated(parameter) || translation.object_of(parameter) ||
+        ssa_default_def(body, parameter))
+      continue;
+    const auto same_name = [&](RegisterId reg) {
+      const VariableId variable = function.registers[reg].variable;
+      return variable && DECL_NAME(parameter) &&
+             function.variables[variable].name == IDENTIFIER_POINTER(DECL_NAME(parameter));
+    };
+    const bool unique = std::ranges::count_if(function.parameters, same_name) == 1;
+    unread.emplace_back(parameter, unique ? *std::ranges::find_if(function.parameters, same_name)
+                                          : RegisterId());
+  }
+  return unread;
+}
+
 class Annotator {
 public:
   Annotator(const Translation &translation, const Solution &solution)
@@ -56,6 +80,11 @@ public:
 
   void registers(FunctionId id, function *body) {
     std::map<unsigned, Variable> variables;
+    const auto add_version = [&](tree declaration, RegisterId reg) {
+      Variable &variable = variables[DECL_UID(declaration)];
+      variable.declaration = declaration;
+      add(variable, id, reg);
+    };
     for_each_pointer(body, [&](tree name) {
       tree declaration = SSA_NAME_VAR(name);
       if (!is_annotated(declaration) || translation_.object_of(declaration))
@@ -63,10 +92,10 @@ public:
       // A local's default definition is its value only where something reads it.
       if (VAR_P(declaration) && SSA_NAME_IS_DEFAULT_DEF(name) && has_zero_uses(name))
         return;
-      Variable &variable = variables[DECL_UID(declaration)];
-      variable.declaration = declaration;
-      add(variable, id, pointer_register(translation_.functions[id], name));
+      add_version(declaration, pointer_register(translation_.functions[id], name));
     });
+    for (const auto &[parameter, reg] : unread_parameters(translation_, id, body))
+      add_version(parameter, reg);
     tree result = DECL_RESULT(body->decl);
     if (is_annotated(result) && !DECL_BY_REFERENCE(result) && !translation_.object_of(result))
       variables[DECL_UID(result)] = returned(id, result);
@@ -191,9 +220,13 @@ void register_annotations(const char *plugin) {
 void keep_annotated_live(const Translation &translation, SolverOptions &options) {
   boost::unordered_flat_set<tree> returned;
   for (FunctionId id : translation.functions.ids())
-    if (function *body = body_of(translation, id))
+    if (function *body = body_of(translation, id)) {
       for (tree value : returned_values(body))
         returned.insert(value);
+      for (const auto &[parameter, reg] : unread_parameters(translation, id, body))
+        if (reg)
+          options.keep_live.emplace_back(id, reg);
+    }
   keep_pointers_live(translation, options, [&](tree name, tree) {
     return is_annotated(SSA_NAME_VAR(name)) || returned.contains(name);
   });

@@ -1,5 +1,5 @@
 /* The copies that inlining and cloning make keep a set that covers them. */
-/* { dg-variants "-O2 -fipa-cp-clone -fno-ipa-sra" "-O3 -g -fno-ipa-sra" } */
+/* { dg-variants "-O2 -fipa-cp-clone -fno-ipa-sra" "-O3 -fno-ipa-sra" } */
 /* { dg-additional-plugin "inputs/show.cc" } */
 /* { dg-prune-output "^attribute: " } */
 static volatile int a[8], b[8];

@@ -5,6 +5,7 @@ struct node { int key; struct node *next; };
 static int a, b, c, *global;
 static struct node node;
 static int *same (int *p) { return p; }
+static int *reset (int *p) { p = &c; return p; }
 static int *never (int *p) { return p; }
 void test (int *given)
 {
@@ -12,16 +13,18 @@ void test (int *given)
   twice = same (&b);
   int *unused = &c, *in_memory = &a, **outer = &in_memory;
   struct node **member = &node.next;
-  *outer = global = twice;
+  *outer = twice;
+  global = reset (&b);
 }
 /* { dg-final { attribute "same: p = {a, b}" } } */
 /* { dg-final { attribute "same: return = {a, b}" } } */
+/* { dg-final { attribute "reset: p = {b, c}" } } */
 /* { dg-final { attribute "never: p = none" } } */
 /* { dg-final { attribute "test: given = {unknown}" } } */
 /* { dg-final { attribute "test: twice = {a, b}" } } */
 /* { dg-final { attribute "test: unused = {c}" } } */
 /* { dg-final { attribute "test: outer = {test::in_memory}" } } */
 /* { dg-final { attribute "test: member = {node.next}" } } */
-/* { dg-final { scan-output {test: in_memory = \{(\?, )?a, b\}} } } */
-/* { dg-final { scan-output {global: global = \{(a, )?b, null\}} } } */
+/* { dg-final { attribute "test: in_memory = {?, a, b}" } } */
+/* { dg-final { attribute "global: global = {c, null}" } } */
 /* { dg-final { same-assembly } } */

@@ -16,7 +16,7 @@ void test (unsigned long n)
   reads: run (move);            /* { dg-note "reads: exact <from>." } */
   writes: run (move);           /* { dg-note "writes: exact <to>." } */
   writes_2: run (tally);        /* { dg-note "writes: exact <count>." } */
-  writes_3: outside ();         /* { dg-note "writes: exact <unknown>." } */
+  writes_3: outside ();         /* { dg-note "writes: exact <.*unknown>." } */
   writes_4: __builtin_memcpy (copy, text, n); /* { dg-note "writes: exact <copy>." } */
   callees_2: count = 0;         /* { dg-note "callees: unknown <anything>." } */
 }

@@ -6,9 +6,8 @@ static __attribute__ ((noinline)) void untouched (volatile int *p)
 {
   late_pointees_p: *p = 1; /* { dg-note "pointees: exact <a>." } */
 }
-static inline void inlined (void)
+static inline void inlined (volatile int *q)
 {
-  volatile int *q = global;
   late_pointees_q: *q = 2; /* { dg-note "pointees: unknown <anything>." } */
 }
 static __attribute__ ((noinline)) void one (volatile int *r)
@@ -22,7 +21,7 @@ static __attribute__ ((noinline)) void two (volatile int *r)
 void test (void)
 {
   untouched (&a);
-  inlined ();
+  inlined (global);
   one (&a);
   two (&b);
 }

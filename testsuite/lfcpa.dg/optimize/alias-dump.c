@@ -10,4 +10,4 @@ void test (void)
   *q = 2;
 }
 /* { dg-final { scan-tree-dump-times {^[pq]_\d+, points-to NULL, points-to vars: \{ D\.\d+ \}} 2 alias } } */
-/* { dg-final { scan-tree-dump {# PT = null \{ D\.\d+ \}[^\n]*\n[^=]*=[^=]*=[^\n]*\n  p_} optimized } } */
+/* { dg-final { scan-tree-dump {# PT = null \{ D\.\d+ \} \(nonlocal\)\n  p_} optimized } } */
