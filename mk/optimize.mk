@@ -7,9 +7,9 @@ RUN_MISCOMPILE = GCC='$(GCC)' PYTHONPATH='$(CURDIR):$(CURDIR)/testsuite/checker'
 TEST_SUITES += check-miscompile
 
 .PHONY: miscompile check-miscompile
-miscompile: all
+miscompile: $(BUILD)/liblfcpa.so
 	@$(RUN_MISCOMPILE) $(MISCOMPILE)
 
 # Without inlining, small programs keep the calls that the sets are about.
-check-miscompile: all
+check-miscompile: $(BUILD)/liblfcpa.so
 	@$(RUN_MISCOMPILE) --sample --each 1 --flags=-fno-inline $(MISCOMPILE)

@@ -10,10 +10,12 @@ import fnmatch
 import os
 import shlex
 import sys
+import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import corpus
 from bench.process import CORES, Failure
@@ -58,12 +60,24 @@ def judge(case: Case, options: Sequence[str], reference: Outcome | None) -> Verd
 
 
 def judge_all(case: Case, configurations: Sequence[str], flags: str) -> list[Verdict]:
-    reference = None
-    if case.name.split("/")[0] in SEEDS:
-        reference = corpus.execute(case, ["-O0"])
-        if not reference.passed:
-            return [Verdict(case.name, "skipped")]
-    return [judge(case, shlex.split(f"{each} {flags}"), reference) for each in configurations]
+    with tempfile.TemporaryDirectory(prefix="lfcpa-") as folder:
+        reference = None
+        if case.name.split("/")[0] in SEEDS and case.produce:
+            case.produce(Path(folder))
+            sources = tuple(folder / source for source in case.sources)
+            case = replace(case, sources=sources, produce=None)
+            reference = corpus.execute(case, ["-O0"])
+            if not reference.passed:
+                return [Verdict(case.name, "skipped")]
+        return [judge(case, shlex.split(f"{each} {flags}"), reference) for each in configurations]
+
+
+def summary(counts: Counter[str]) -> str:
+    return (
+        f"{counts['programs']} programs; {counts['passed'] + counts['refined']} builds right, "
+        f"{counts['refined']} of them with our sets; {counts['failed']} wrong; "
+        f"{counts['skipped']} skipped"
+    )
 
 
 def run_corpus(name: str, arguments: argparse.Namespace) -> Counter[str]:
@@ -77,19 +91,15 @@ def run_corpus(name: str, arguments: argparse.Namespace) -> Counter[str]:
             jobs.append((case, (CONFIGURATIONS * 2)[first:first + arguments.each], arguments.flags))
     counts: Counter[str] = Counter()
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for verdicts in pool.map(lambda job: judge_all(*job), jobs):
+        for done, verdicts in enumerate(pool.map(lambda job: judge_all(*job), jobs), 1):
             counts.update(verdict.result for verdict in verdicts)
             counts["programs"] += any(verdict.result != "skipped" for verdict in verdicts)
             for verdict in verdicts:
                 if verdict.result == "failed":
                     print(f"FAIL {verdict.title}: {verdict.problem}", flush=True)
-    counts["passed"] += counts["refined"]
-    print(
-        f"{name}: {counts['programs']} programs; {counts['passed']} builds right, "
-        f"{counts['refined']} of them with our sets; {counts['failed']} wrong; "
-        f"{counts['skipped']} skipped",
-        flush=True,
-    )
+            if done % 100 == 0:
+                print(f"{name}, {done} of {len(jobs)}: {summary(counts)}", flush=True)
+    print(f"{name}: {summary(counts)}", flush=True)
     return counts
 
 
@@ -109,7 +119,7 @@ def main() -> int:
                 Counter[str]())
     if not total["failed"] and not total["refined"]:
         raise Failure("no build got any sets from the plugin, so nothing was tested")
-    print(f"{total['passed']} passed, {total['failed']} failed")
+    print(f"{total['passed'] + total['refined']} passed, {total['failed']} failed")
     return 1 if total["failed"] else 0
 
 

@@ -169,8 +169,19 @@ bool is_compared(tree name, tree) {
   return false;
 }
 
+/// Carries out the inlining and cloning that GCC has decided on, so that none comes after. That
+/// closes the stream of `-fopt-info`, so it is done just before the pass opens its own.
+void transform_bodies(void *pass, void *ours) {
+  if (pass != ours)
+    return;
+  cgraph_node *node = nullptr;
+  FOR_EACH_FUNCTION_WITH_GIMPLE_BODY(node) {
+    if (!node->inlined_to && !node->in_other_partition)
+      node->get_body();
+  }
+}
+
 void run() {
-  // Translating carries out the inlining and cloning that GCC has decided on: none comes after.
   const auto analysis = analyse(optimizer->options, [](Translation &unit, SolverOptions &options) {
     keep_pointers_live(unit, options, is_compared);
   });
@@ -212,6 +223,7 @@ void register_optimizer(const char *plugin, const Options &options) {
 
   register_pass_info position{new OptimizePass, "simdclone", 1, PASS_POS_INSERT_BEFORE};
   register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
+  register_callback(plugin, PLUGIN_PASS_EXECUTION, transform_bodies, position.pass);
   register_callback(plugin, PLUGIN_PASS_EXECUTION, on_pass, nullptr);
   register_callback(plugin, PLUGIN_GGC_MARKING, on_marking, nullptr);
 }

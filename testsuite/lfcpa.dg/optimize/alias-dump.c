@@ -1,6 +1,8 @@
 /* GCC's dumps show our sets. Alone, it has "nonlocal" for both pointers. */
-/* { dg-options "-fdump-tree-alias -fdump-tree-optimized-alias" } */
+/* { dg-options "-fdump-tree-alias -fdump-tree-optimized-alias -fopt-info-ipa" } */
 #define APART __attribute__ ((noinline, noclone))
+/* { dg-message "optimized: lfcpa: sets for 2 pointers and 2 calls in test" "" { target *-*-* } 0 } */
+/* { dg-prune-output "optimized: " } */
 static int a, b;
 static APART int *same (int *p) { return p; }
 void test (void)
