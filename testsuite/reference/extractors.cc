@@ -177,10 +177,12 @@ Extractors Memory::extract(const Statement &statement, const Pairs &ain, const H
   case Op::Load: {
     result.def = result.kill = {{statement.results[0]}};
     const Locations pointer = rval(operands[0], ain);
-    read = lval(pointer, statement);
-    if (std::ranges::any_of(pointer,
-                            [&](auto &p) { return model_.shift(p, statement.step) == kT; }))
-      result.pointee.insert(kT);
+    // A load through T gives T, whatever T's members hold.
+    for (const Location &target : pointer)
+      if (model_.shift(target, statement.step) == kT)
+        result.pointee.insert(kT);
+      else
+        add(read, lval({target}, statement));
     for (const Holder &cell : read)
       add(result.pointee, pointees(cell, ain));
     refer(read, operands[0]);

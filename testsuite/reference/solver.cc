@@ -21,27 +21,28 @@ using State = std::optional<Pairs>;
 /// The register in which a lane of the result leaves a function.
 RegisterId result_lane(size_t lane) { return RegisterId(RegisterId::kNone - 1 - lane); }
 
-using reference::filter;
+/// For the paper's A | L.
+auto in(const Holders &live) {
+  return [&live](const Holder &holder) { return live.contains(holder); };
+}
 
+bool all(const Holder &) { return true; }
+
+/// Adds the pairs of `more` whose holder passes `keep`, and says whether that changed anything.
 template <class Keep>
-Pairs filter(const Pairs &pairs, Keep keep) {
-  Pairs kept;
-  for (const auto &[holder, pointees] : pairs)
-    if (!pointees.empty() && keep(holder))
-      kept.emplace(holder, pointees);
-  return kept;
-}
-
-/// The paper's A | L.
-Pairs restrict(const Pairs &pairs, const Holders &live) {
-  return filter(pairs, [&](const Holder &holder) { return live.contains(holder); });
-}
-
-bool join(Pairs &pairs, const Pairs &more) {
+bool join(Pairs &pairs, const Pairs &more, Keep keep) {
   bool changed = false;
   for (const auto &[holder, pointees] : more)
-    changed |= add(pairs[holder], pointees);
+    if (!pointees.empty() && keep(holder))
+      changed |= add(pairs[holder], pointees);
   return changed;
+}
+
+template <class Keep>
+Pairs only(const Pairs &pairs, Keep keep) {
+  Pairs kept;
+  join(kept, pairs, keep);
+  return kept;
 }
 
 /// `after`, with the values that the moves take from `before`.
@@ -129,8 +130,9 @@ struct Node {
 };
 
 struct Context {
-  /// The points that are reached.
+  /// The points that are reached, and the order in which they were.
   std::map<Point, Node> nodes;
+  std::vector<Point> order;
   Holders live_at_entry;
   ByWay<State> pairs_at_exit;
 };
@@ -162,12 +164,16 @@ private:
   /// One round over a context: backward, then forward. Every value only grows.
   const Context &visit(const Key &key) {
     Context &context = contexts_.at(key);
-    for (auto at = context.nodes.rbegin(); at != context.nodes.rend(); ++at) {
-      gather_liveness(key, context, at->first, at->second);
-      transfer(at->first, at->second);
+    for (size_t i = context.order.size(); i-- > 0;) {
+      const Point point = context.order[i];
+      Node &node = context.nodes.at(point);
+      gather_liveness(key, context, point, node);
+      transfer(point, node);
     }
     enter(key, context);
-    for (auto &[point, node] : context.nodes) {
+    for (size_t i = 0; i < context.order.size(); ++i) {
+      const Point point = context.order[i];
+      Node &node = context.nodes.at(point);
       transfer(point, node);
       spread_pairs(key, context, point, node);
     }
@@ -186,7 +192,7 @@ private:
         pairs[holder] = {{kUninitialized, {}}};
       else
         changed_ |= context.live_at_entry.insert(holder).second;
-    changed_ |= join(start.ain, restrict(pairs, start.lin));
+    changed_ |= join(start.ain, pairs, in(start.lin));
   }
 
   /// Lout = ∪ Lin of the successors.
@@ -194,6 +200,9 @@ private:
     for (const Edge &edge : edges_from(program_, point))
       if (node.aout[edge.way]) {
         const Holders live = edge.to ? reach(context, *edge.to).lin : key.live_at_exit[edge.way];
+        undefined_ |= !edge.to && std::ranges::any_of(live, [&](const Holder &holder) {
+          return memory_.is_fresh(holder, key.function);
+        });
         changed_ |= add(node.lout[edge.way], unmoved(edge.moves, live));
         changed_ |= add(node.lout[edge.way], sources(edge.moves, live));
       }
@@ -203,12 +212,13 @@ private:
   void spread_pairs(const Key &key, Context &context, Point point, const Node &node) {
     for (const Edge &edge : edges_from(program_, point))
       if (const State &aout = node.aout[edge.way]) {
-        const Pairs pairs = move_pairs(edge.moves, *aout, *aout);
+        const Pairs moved = edge.moves.empty() ? Pairs{} : move_pairs(edge.moves, *aout, *aout);
+        const Pairs &pairs = edge.moves.empty() ? *aout : moved;
         if (edge.to) {
           Node &next = reach(context, *edge.to);
-          changed_ |= join(next.ain, restrict(pairs, next.lin));
+          changed_ |= join(next.ain, pairs, in(next.lin));
         } else {
-          grow(context.pairs_at_exit[edge.way], restrict(pairs, key.live_at_exit[edge.way]));
+          grow(context.pairs_at_exit[edge.way], pairs, in(key.live_at_exit[edge.way]));
         }
       }
   }
@@ -216,7 +226,7 @@ private:
   /// Lin from Lout, and Aout from Ain.
   void transfer(Point point, Node &node) {
     const auto &statements = program_.functions[point.function].blocks[point.block].statements;
-    const Statement nothing;
+    static const Statement nothing;
     const Statement &statement =
         point.index < statements.size() ? statements[point.index] : nothing;
     const Op op = statement.op;
@@ -232,11 +242,15 @@ private:
     changed_ |= add(node.lin, filter(lout, survives));
     changed_ |= add(node.lin, ref);
 
-    Pairs aout = filter(node.ain, survives);
+    if (!passes)
+      return;
+    const auto stays = [&](const Holder &holder) {
+      return survives(holder) && lout.contains(holder);
+    };
+    grow(node.aout[way], node.ain, stays);
     for (const Holder &holder : def)
-      add(aout[holder], pointee);
-    if (passes)
-      grow(node.aout[way], restrict(aout, lout));
+      if (lout.contains(holder) && !pointee.empty())
+        changed_ |= add((*node.aout[way])[holder], pointee);
   }
 
   /// What is private to the caller goes round the call, once the callee's exit is reached. All
@@ -259,13 +273,14 @@ private:
 
     node.callees.clear();
     for (const Location &target : rval(statement.operands[0], node.ain)) {
+
       key.function = body_called(program_, statement, target.object);
       if (!key.function)
         continue;
       Moves arguments;
       for (RegisterId parameter : program_.functions[key.function].parameters)
         arguments.emplace(parameter, statement.operands.at(arguments.size() + 1));
-      key.pairs_at_entry = move_pairs(arguments, node.ain, filter(node.ain, is_shared));
+      key.pairs_at_entry = move_pairs(arguments, node.ain, only(node.ain, is_shared));
 
       const auto [entry, made] = contexts_.try_emplace(key);
       const Context &callee = entry->second;
@@ -275,27 +290,30 @@ private:
       changed_ |= add(node.lin, sources(arguments, callee.live_at_entry));
       for (Way way : kWays)
         if (const State &exit = callee.pairs_at_exit[way]) {
-          Pairs aout = filter(node.ain, is_private);
-          join(aout, filter(*exit, is_shared));
-          grow(node.aout[way], restrict(move_pairs(results[way], *exit, aout), node.lout[way]));
+          Pairs aout = only(node.ain, is_private);
+          join(aout, *exit, is_shared);
+          grow(node.aout[way], move_pairs(results[way], *exit, aout), in(node.lout[way]));
         }
     }
   }
 
   Node &reach(Context &context, Point point) {
     const auto [entry, made] = context.nodes.try_emplace(point);
+    if (made)
+      context.order.push_back(point);
     changed_ |= made;
     return entry->second;
   }
 
-  void grow(State &state, const Pairs &pairs) {
-    changed_ |= !state || join(*state, pairs);
-    if (!state)
-      state = pairs;
+  /// Marks a state as reached, and joins pairs into it.
+  template <class Keep>
+  void grow(State &state, const Pairs &pairs, Keep keep) {
+    changed_ |= !state;
+    changed_ |= join(state ? *state : state.emplace(), pairs, keep);
   }
 
   Result summarize(const std::vector<const Key *> &in_use) const {
-    Result result{.truncated = memory_.truncated()};
+    Result result{.truncated = memory_.truncated(), .undefined = undefined_};
     for (const Key *key : in_use)
       for (const auto &[point, node] : contexts_.at(*key).nodes) {
         if (point.index == program_.functions[point.function].blocks[point.block].statements.size())
@@ -306,9 +324,11 @@ private:
         add(values.extractors.ref, node.extractors.ref);
         add(values.extractors.pointee, node.extractors.pointee);
         add(values.lin, node.lin);
-        add(values.lout, node.lout[kNext]);
-        join(values.ain, node.ain);
-        join(values.aout, node.aout[kNext].value_or(Pairs{}));
+        join(values.ain, node.ain, all);
+        for (Way way : kWays) {
+          add(values.lout, node.lout[way]);
+          join(values.aout, node.aout[way].value_or(Pairs{}), all);
+        }
       }
     return result;
   }
@@ -317,6 +337,7 @@ private:
   Memory memory_;
   std::map<Key, Context> contexts_;
   bool changed_ = false;
+  bool undefined_ = false;
 };
 
 } // namespace

@@ -24,6 +24,8 @@ struct Result {
   std::map<Point, Values> values;
   /// An offset grew without end and was cut off, so the sets are only a lower bound.
   bool truncated = false;
+  /// The program reads a local after its function has returned.
+  bool undefined = false;
 };
 
 /// Solves from `program.start`. `calls` only says which functions are recursive. There is no

@@ -107,7 +107,13 @@ private:
     line({"  return ", function_ == 0 ? "" : pointer(scope)});
   }
 
-  Text address() { return one_of(!locals_.empty() && chance(25) ? locals_ : addresses_); }
+  /// Other functions mostly pass their locals only down, so that few pointers dangle.
+  Text address() {
+    return one_of(!locals_.empty() && chance(function_ == 0 ? 25 : 8) ? locals_ : addresses_);
+  }
+  Text argument(const Scope &scope) {
+    return !locals_.empty() && chance(20) ? one_of(locals_) : value(scope);
+  }
   Text pointer(const Scope &scope) {
     return !scope.data.empty() && chance(65) ? one_of(scope.data) : address();
   }
@@ -156,7 +162,7 @@ private:
       target = chance(50) ? define(scope.code, {"load &hook"})
                           : define(scope.code, {"assign ", code(scope), ", ", code(scope)});
     }
-    define(scope.data, {"call ", target, ", ", value(scope), ", ", value(scope),
+    define(scope.data, {"call ", target, ", ", argument(scope), ", ", argument(scope),
                         maybe(exceptions_ ? 10 : 0, " nothrow")});
   }
 
