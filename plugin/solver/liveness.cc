@@ -62,9 +62,7 @@ Liveness::Liveness(const Setting &setting, const ContextGraph &graph,
   if (!setting.options.liveness)
     always_ = setting.storage.tracked_where([](ObjectId) { return true; });
   for (ContextId id : graph.contexts.ids())
-    if (graph.contexts[id].is_entry())
-      add_instance(id, {.results = UINT32_MAX});
-    else if (mode == Mode::PerFunction)
+    if (graph.contexts[id].is_entry() || mode == Mode::PerFunction)
       add_instance(id, {});
   solve();
 }
@@ -290,7 +288,14 @@ void Liveness::transfer(Walk &walk, uint32_t index) {
           [&](uint32_t i) { return walk.context.edge_reached(shape.first_edge[walk.block] + i); });
     break;
   case Op::Return:
-    use_where([&](uint32_t lane) { return (instance.demand.results & Demand::bit(lane)) != 0; });
+    use_where([&](uint32_t lane) {
+      return (instance.demand.results & Demand::bit(lane)) != 0 ||
+             (walk.context.is_entry() && is_pointer(walk, statement.operands[lane]));
+    });
+    break;
+  case Op::Escape:
+  case Op::Spawn:
+    use_where([&](uint32_t i) { return is_pointer(walk, statement.operands[i]); });
     break;
   case Op::Yield:
   case Op::Throw:
@@ -303,6 +308,12 @@ void Liveness::transfer(Walk &walk, uint32_t index) {
     if (statement.op != Op::Nop && (!computes(statement.op) || instance.live[statement.results[0]]))
       use_where([](uint32_t) { return true; });
   }
+}
+
+/// What goes outside has escaped in the pre-analysis. A pointer is kept live there only to be
+/// reported, and nobody asks that of a number.
+bool Liveness::is_pointer(const Walk &walk, const Operand &operand) const {
+  return operand.reg() && !is_number(domain_.program, walk.function.registers[operand.reg()]);
 }
 
 CellSet Liveness::cells_of(LocationSet pointer, AccessId access) {
@@ -355,7 +366,8 @@ void Liveness::call(Walk &walk, const Statement &statement, uint32_t index) {
 
   if (setting_.pre.calls_outside(statement, value_in(setting_.pre, walk.context, operands[0]))) {
     for (size_t i = 1; i < operands.size(); ++i)
-      use(walk, statement, i);
+      if (is_pointer(walk, operands[i]))
+        use(walk, statement, i);
     for (CellSet cells : after)
       before = states_.unite(before, cells);
     yield(before);

@@ -26,6 +26,9 @@ struct Setting {
   const Sharing &sharing;
   Storage &storage;
   const SolverOptions &options;
+  /// A call with more targets than this is *wide*: its results, and its targets' parameters, get
+  /// the pre-analysis's sets. Only for an attempt that tracks no cell which a callee can reach.
+  uint32_t widest_call = UINT32_MAX;
 };
 
 /// For each component of the call graph, the tracked cells that a call into it can change. All
@@ -119,6 +122,7 @@ private:
   void store(Walk &walk, const Statement &statement, AccessId access);
   void call(Walk &walk, const Statement &statement, uint32_t index);
   void yield(CellSet after);
+  bool is_pointer(const Walk &walk, const Operand &operand) const;
   CellSet cells_of(LocationSet pointer, AccessId access);
 
   const Setting &setting_;

@@ -26,8 +26,13 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
   Plan::Step &step = plan.steps.emplace_back(
       Plan::Step{&statement, point.index, plan.shape.access(point.block, point.index),
                  static_cast<uint32_t>(plan.sources.size()), plan.call_count, at.out});
-  if (statement.op == Op::Call)
+  if (statement.op == Op::Call) {
     ++plan.call_count;
+    step.wide_call =
+        setting.pre.body_count(setting.pre.value(point.function, statement.operands[0])) >
+        setting.widest_call;
+    plan.has_wide_call |= step.wide_call;
+  }
   if (statement.op == Op::Store && !at.effective)
     step.live = CellSet::Empty;
   if (statement.op == Op::Offset && setting.sharing.functions[point.function].within_recursion)

@@ -29,6 +29,7 @@ struct Plan {
     CellSet live;
     /// For an `Offset` that could otherwise make contexts without end, the pre-analysis's result.
     LocationSet bound;
+    bool wide_call;
   };
 
   struct Edge {
@@ -58,6 +59,7 @@ struct Plan {
   /// The ranks of the blocks with a load or a call, which depend on the entry state.
   std::vector<uint32_t> reading_blocks;
   uint32_t call_count = 0;
+  bool has_wide_call = false;
   /// The lanes of the live parameters; `variadic` is live if `takes_rest`.
   std::vector<uint32_t> live_lanes;
   bool takes_rest = false;

@@ -106,7 +106,7 @@ PointsTo::Flow PointsTo::execute(Task &task, Node &node, const Plan::Step &step)
   case Op::Store:
     return store(task, node, step);
   case Op::Call:
-    return call(task, node, step);
+    return step.wide_call ? wide_call(task, node, step) : call(task, node, step);
   case Op::Yield:
     expose(node, task.state);
     task.state = states_.then(task.state, states_.restrict(world_.effect, step.live));
@@ -240,10 +240,26 @@ PointsTo::Flow PointsTo::call(Task &task, Node &node, const Plan::Step &step) {
     for (RegisterId result : statement.results)
       define(node, result, domain_.unknown);
   }
+  return after_call(task, node, step);
+}
 
+PointsTo::Flow PointsTo::wide_call(Task &task, Node &node, const Plan::Step &step) {
+  Site &site = node.sites[step.call];
+  if (site.exits[kReturns] == State::Unreached)
+    wide_calls_.emplace_back(task.node, &step);
+  site.exits.fill(State::Unchanged);
+  node.fallbacks.pre_analysis = true;
+  for (RegisterId result : step.statement->results)
+    define(node, result,
+           sets_.join(setting_.pre.value(node.function, result), domain_.approximated));
+  return after_call(task, node, step);
+}
+
+PointsTo::Flow PointsTo::after_call(Task &task, Node &node, const Plan::Step &step) {
+  const Site &site = node.sites[step.call];
   for (Exit exit : {kThrows, kJumps})
     if (setting_.sharing.exit_matters[exit] && site.exits[exit] != State::Unreached &&
-        (exit != kThrows || !statement.nothrow))
+        (exit != kThrows || !step.statement->nothrow))
       leave(node, task.block, exit, states_.then(task.state, site.exits[exit]));
   if (site.exits[kReturns] == State::Unreached)
     return Flow::Stops;

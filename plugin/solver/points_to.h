@@ -146,6 +146,8 @@ private:
   void load(Node &node, const Plan::Step &step);
   Flow store(Task &task, Node &node, const Plan::Step &step);
   Flow call(Task &task, Node &node, const Plan::Step &step);
+  Flow wide_call(Task &task, Node &node, const Plan::Step &step);
+  Flow after_call(Task &task, Node &node, const Plan::Step &step);
   void take_results(Node &node, const Plan::Step &step, const Node &callee);
   void give_results(Node &node, const Plan::Step &step);
   void leave(Node &node, BlockId block, Exit exit, State state);
@@ -176,7 +178,11 @@ private:
   void collect(Task &task);
   void file(const Task &task);
   void finish(Task &task);
+
+  // roots.cc: the entry points, and the graph that they reach.
   NodeId solve_root(FunctionId function, std::span<const LocationSet> lanes, State state);
+  NodeId solve_for_any_call(FunctionId function, LocationSet mark, State state);
+  void solve_wide_calls();
   std::vector<NodeId> solve_entries(State state);
   State gather(std::span<const NodeId> roots, Table<NodeId, ContextId> &ids,
                std::vector<NodeId> &order);
@@ -200,6 +206,7 @@ private:
   Table<FunctionId, uint32_t> made_;
   Table<FunctionId, Merged> merged_;
   std::vector<uint64_t> component_work_;
+  std::vector<std::pair<NodeId, const Plan::Step *>> wide_calls_;
 };
 
 } // namespace lfcpa

@@ -50,6 +50,9 @@ public:
 
   /// What a `Call` or `Spawn` can run when its callee has this set.
   CallTargets targets(const Statement &call, LocationSet callee) const;
+  uint32_t body_count(LocationSet callee) const {
+    return domain_.sets.object_count(domain_.sets.only(callee, with_body_));
+  }
   bool calls_outside(const Statement &call, LocationSet callee) const;
 
   /// All that a bounded region can hold.

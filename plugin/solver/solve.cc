@@ -21,19 +21,47 @@ constexpr uint64_t kPreBudgetPerStatement = 400;
 /// After this many rounds under a budget, the outside world finds the pre-analysis's sets.
 constexpr int kMostWorldRounds = 6;
 
+constexpr uint64_t kLongestTangle = 256;
 /// An object is crowded if it can point to more writable objects than this.
 constexpr uint32_t kCrowd = 16;
 
-/// Which memory an attempt keeps flow-sensitive.
-enum class Keep : uint8_t { Everything, Uncrowded, Nothing };
+/// Which memory an attempt keeps flow-sensitive. `Private` is the locals that no pointer reaches.
+enum class Keep : uint8_t { Everything, Uncrowded, Private };
 
 struct Stage {
   Keep keep;
   /// The percentage of the budget that may be gone when it ends.
   uint64_t until;
+  /// The least work to expect for each unit of `tangle`, and for each edge of the call graph. An
+  /// attempt that cannot afford that is not made.
+  uint64_t tangle_work;
+  uint64_t edge_work;
+  /// `Setting::widest_call`.
+  uint32_t widest_call = UINT32_MAX;
 };
-constexpr std::array<Stage, 3> kStages{
-    {{Keep::Everything, 30}, {Keep::Uncrowded, 85}, {Keep::Nothing, 100}}};
+constexpr std::array<Stage, 4> kStages{{{Keep::Everything, 30, 16, 0},
+                                        {Keep::Uncrowded, 85, 16, 0},
+                                        {Keep::Private, 95, 1, 400},
+                                        {Keep::Private, 100, 0, 0, 32}}};
+
+/// The calls within the worst recursive component, times its functions: in the worst case each
+/// function's results grow once for each of them.
+uint64_t tangle(const Solution::Data &data) {
+  std::vector<uint64_t> functions(data.flat.contexts.size());
+  std::vector<uint64_t> calls(functions.size());
+  const auto component = [&](ContextId id) {
+    return data.sharing.functions[data.flat.contexts[id].function].component;
+  };
+  uint64_t worst = 0;
+  for (ContextId id : data.flat.contexts.ids()) {
+    const uint32_t own = component(id);
+    for (const CallEdge &edge : data.flat.contexts[id].callees)
+      calls[own] += component(edge.callee) == own ? 1 : 0;
+    // A plain ring of calls settles in a few rounds, however long it is.
+    worst = std::max(worst, std::min(++functions[own], kLongestTangle) * calls[own]);
+  }
+  return worst;
+}
 
 uint64_t statement_count(const Function &function) {
   uint64_t count = 0;
@@ -61,12 +89,15 @@ uint64_t default_budget(const Solution::Data &data) {
 Table<ObjectId, bool> given_up(Solution::Data &data, Keep keep) {
   Table<ObjectId, bool> objects;
   for (ObjectId id : data.domain.program.objects.ids()) {
+    const bool is_private =
+        data.domain.program.objects[id].kind == ObjectKind::Local && !data.pre.address_taken(id);
     const auto crowded = [&] {
       const LocationSet held =
           data.domain.sets.without(data.pre.contents(id), data.pre.read_only());
       return data.domain.sets.object_count(held) > kCrowd;
     };
-    objects.push_back(keep == Keep::Nothing || (keep == Keep::Uncrowded && crowded()));
+    objects.push_back((keep == Keep::Private && !is_private) ||
+                      (keep == Keep::Uncrowded && crowded()));
   }
   return objects;
 }
@@ -130,6 +161,8 @@ void run_attempt(Solution::Data &data) {
   // What the entry points do is part of what each call of the outside world does, theirs too.
   State by_entries = State::Unchanged;
   Table<FunctionId, bool> merging(attempt.plans.size());
+  for (FunctionId function : data.pre.reachable())
+    merging[function] = attempt.plans[function]->has_wide_call;
   for (int round = 1;; ++round) {
     Solved solved = solve_contexts(data, make_world(data, outside_live, by_entries), merging);
     data.counts.contexts_made += solved.contexts_made;
@@ -151,10 +184,23 @@ void run_attempts(Solution::Data &data) {
   Domain &domain = data.domain;
   const uint64_t budget = data.counts.budget;
   const uint64_t first_work = domain.work;
+  const uint64_t calls_in_cycle = tangle(data);
+  uint64_t edges = 0;
+  for (const Context &context : data.flat.contexts)
+    edges += context.callees.size();
   for (const Stage &stage : kStages) {
-    data.attempt = std::make_unique<Attempt>(data, given_up(data, stage.keep));
-    if (budget != 0)
-      domain.limit = first_work + budget / 100 * stage.until + budget % 100 * stage.until / 100;
+    Table<ObjectId, bool> objects = given_up(data, stage.keep);
+    if (budget != 0) {
+      // With nothing crowded the first two attempts are one, which gets both shares.
+      if (stage.keep == Keep::Everything && given_up(data, Keep::Uncrowded) == objects)
+        continue;
+      const uint64_t share = budget / 100 * stage.until + budget % 100 * stage.until / 100;
+      if (calls_in_cycle * stage.tangle_work + edges * stage.edge_work > share)
+        continue;
+      domain.limit = first_work + share;
+    }
+    data.attempt = std::make_unique<Attempt>(data, std::move(objects));
+    data.attempt->setting.widest_call = stage.widest_call;
     try {
       run_attempt(data);
       domain.limit = UINT64_MAX;
@@ -163,7 +209,8 @@ void run_attempts(Solution::Data &data) {
       domain.limit = UINT64_MAX;
     }
   }
-  data.attempt->plans.clear();
+  data.attempt =
+      std::make_unique<Attempt>(data, Table<ObjectId, bool>(domain.program.objects.size(), true));
   data.attempt->modified.assign(data.flat.contexts.size(), CellSet::Empty);
   data.graph = std::move(data.flat);
 }
