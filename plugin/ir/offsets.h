@@ -20,7 +20,8 @@ enum class Spread : uint8_t {
   /// first + i * stride + j * inner_stride, with the products in [0, span] and [0, inner_span].
   Bounded,
   /// As `Whole`, for a walk that began in a pointer-free array member. `first` and `span` give
-  /// that array, and accesses narrower than a pointer move no pointer outside it.
+  /// that array. Accesses narrower than a pointer, runs of bytes and stores of constants are taken
+  /// to stay within it.
   Loose,
   /// first + i * stride for any integer i: pointer arithmetic by an unknown amount.
   Whole,

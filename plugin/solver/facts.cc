@@ -88,6 +88,9 @@ private:
 
   bool is_live(RegisterId reg) const {
     const auto &instances = liveness_.instances(id_);
+    // A register that nothing defines needs no liveness bit: it holds `?` wherever it is used.
+    if (reg && !shape_.definer[reg])
+      return true;
     return reg && std::any_of(instances.begin(), instances.end(),
                               [&](const Liveness::Instance *each) { return each->live[reg]; });
   }

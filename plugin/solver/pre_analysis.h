@@ -161,6 +161,7 @@ private:
   /// What has escaped, and what was stored through T.
   NodeId outside_;
   NodeId anywhere_;
+  bool anywhere_escapes_ = false;
   LocationSet escaped_seen_ = LocationSet::Empty;
 
   /// Nodes are visited in sweeps of rising number.

@@ -150,7 +150,7 @@ void PreAnalysis::write(LocationSet targets, AccessId id, LocationSet stored) {
     const ObjectId object = footprint ? footprint->region.location.object : location.object;
     if (object == kAnywhere)
       flow(stored, anywhere_);
-    if (object == kAnywhere || object == kUnknown)
+    else if (object == kUnknown)
       flow(stored, outside_);
     else if (footprint && !program_.objects[object].read_only)
       flow(stored, write_node(footprint->region));
@@ -195,6 +195,9 @@ void PreAnalysis::escape(ObjectId id) {
     return;
   }
   flow(domain_.initial.of(id), outside_);
+  // What is stored through T may land in this object.
+  if (outside_writes(id) && !std::exchange(anywhere_escapes_, true))
+    connect(anywhere_, outside_);
   if (const auto &known = objects_[id].accesses) {
     known->writes.for_each([&](const Region &, NodeId write) { connect(write, outside_); });
     if (outside_writes(id))
