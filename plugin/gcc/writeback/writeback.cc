@@ -36,11 +36,8 @@ void register_all(const char *plugin, const Options &options) {
   state.annotate = options.annotate;
   if (options.annotate)
     register_annotations(plugin);
-#pragma push_macro("optimize")
-#undef optimize
-  if (options.optimize)
+  if (options.changes_code())
     register_optimizer(plugin, options);
-#pragma pop_macro("optimize")
 }
 
 bool wants_solution() { return state.annotate || !state.clients.empty(); }
