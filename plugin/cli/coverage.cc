@@ -64,7 +64,7 @@ bool is_standard_cxx(std::string_view name) {
   return name.starts_with("_Z") && start != std::string_view::npos && name[start] == 'S';
 }
 
-/// From crt1.o, crti.o, crtbegin.o or libc_nonshared.a, or made by the compiler or the linker.
+/// From crt1.o and its like or from libc_nonshared.a, or made by the compiler or the linker.
 bool is_start_up(std::string_view name) {
   constexpr std::array kNames = {"_start",        "_init",
                                  "_fini",         "_dl_relocate_static_pie",
@@ -72,7 +72,8 @@ bool is_start_up(std::string_view name) {
                                  "frame_dummy",   "register_tm_clones",
                                  "atexit",        "deregister_tm_clones",
                                  "at_quick_exit", "pthread_atfork",
-                                 "__dso_handle"};
+                                 "__dso_handle",  "set_fast_math",
+                                 "set_precision"};
   return std::ranges::find(kNames, name) != kNames.end() || name.starts_with("_sub_I_") ||
          name.starts_with("_sub_D_");
 }
@@ -247,10 +248,12 @@ std::string describe(const Coverage &coverage) {
   const std::string symbols = abridged(coverage.symbols_without, kNamed);
   if (!coverage.measured && coverage.files_without.empty())
     return "part of this stripped program was built without embed, at least: " + symbols;
-  const uint64_t bytes = std::max<uint64_t>(coverage.code_bytes, 1);
+
+  const uint64_t without = coverage.code_bytes_without;
+  const uint64_t percent = without * 100 / std::max<uint64_t>(coverage.code_bytes, 1);
   std::string text = std::to_string(coverage.functions_without) + " of " +
                      counted(coverage.functions, "function") + " (" +
-                     std::to_string((coverage.code_bytes_without * 100 + bytes - 1) / bytes) +
+                     (percent == 0 && without != 0 ? "under 1" : std::to_string(percent)) +
                      "% of the code) built without embed";
   if (!coverage.files_without.empty())
     text += ", in " + std::to_string(coverage.files_without.size()) + " of " +

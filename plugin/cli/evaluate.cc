@@ -97,7 +97,9 @@ private:
       return {binding.type, true, Operand::address(binding.object, binding.offset)};
     const std::vector<Operand> versions =
         reaching_versions(program_.functions[code_.function], binding.variable, point_);
-    Statement assign{.op = Op::Assign, .operands = {versions.begin(), versions.end()}};
+    Statement assign{.op = Op::Assign,
+                     .position = code_.position,
+                     .operands = {versions.begin(), versions.end()}};
     if (versions.empty())
       assign.operands = {Operand::address(kUninitialized)};
     return {binding.type, false, insertions_.compute(point_, std::move(assign))};
@@ -122,8 +124,10 @@ private:
       refuse(value, "has no address: it is not in memory");
     Operand address = value.operand;
     if (value.step != Step())
-      address = insertions_.compute(
-          point_, {.op = Op::Offset, .step = value.step, .operands = {value.operand}});
+      address = insertions_.compute(point_, {.op = Op::Offset,
+                                             .position = code_.position,
+                                             .step = value.step,
+                                             .operands = {value.operand}});
     return {pointer_to(value.type), false, address};
   }
 
@@ -142,6 +146,7 @@ private:
       return value;
     return {value.type, false,
             insertions_.compute(point_, {.op = Op::Load,
+                                         .position = code_.position,
                                          .type = value.type,
                                          .size = program_.types[value.type].size,
                                          .step = value.step,

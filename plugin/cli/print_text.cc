@@ -2,13 +2,14 @@
 #include "cli/text.h"
 #include "report/spelling.h"
 
-#include <algorithm>
+#include <set>
 
 namespace lfcpa::cli {
 namespace {
 
 /// In a set of more targets than this, those of another type than the call are listed apart.
 constexpr size_t kSmallSet = 8;
+constexpr size_t kListedMisfits = 16;
 
 std::string set_text(const Analysis &analysis, const Answered &set, TypeId pointer) {
   return analysis.names.set(set.locations, pointee_type(analysis.solution.program(), pointer)) +
@@ -62,26 +63,36 @@ std::string braced(const std::vector<std::string> &names) { return "{" + join(na
 /// The set of a call, and on further lines what needs saying about it.
 std::pair<std::string, std::string> targets_text(const Analysis &analysis,
                                                  const IndirectCall &call) {
-  const Program &program = analysis.solution.program();
   const Names &names = analysis.names;
+  const bool large = call.pointees.locations.size() > kSmallSet;
   std::vector<Location> likely;
-  std::vector<Location> unlikely;
-  for (const CallTarget &target : call.targets)
-    (target.fits ? likely : unlikely).push_back({target.function});
-  for (const Location &location : call.pointees.locations)
-    if (const ObjectKind kind = program.objects[location.object].kind; kind != ObjectKind::Function)
-      (kind == ObjectKind::Special ? likely : unlikely).push_back(location);
-  const bool split = call.pointees.locations.size() > kSmallSet && !unlikely.empty();
+  std::vector<std::string> misfits;
+  std::set<ObjectId> data;
+  for (const CallTarget &target : call.targets) {
+    if (large && !target.fits)
+      misfits.push_back(names.object(target.function));
+    else
+      likely.push_back({target.function});
+  }
+  for (const Location &location : call.pointees.locations) {
+    const Object &object = analysis.solution.program().objects[location.object];
+    if (large && has_cells(object))
+      data.insert(location.object);
+    else if (object.kind != ObjectKind::Function)
+      likely.push_back(location);
+  }
   std::string notes;
-  if (split)
-    notes += "    also, but not of the call's type: " + names.set(unlikely) + "\n";
+  if (!misfits.empty())
+    notes += "    also, but not of the call's type: {" + abridged(misfits, kListedMisfits) + "}\n";
+  if (!data.empty())
+    notes += "    also, but no function: " + counted(data.size(), "object") + "\n";
   if (!call.escaped.empty()) {
     std::vector<std::string> escaped;
     for (ObjectId id : call.escaped)
       escaped.push_back(names.object(id));
     notes += "    unknown may be an escaped function of the call's type: " + braced(escaped) + "\n";
   }
-  return {names.set(split ? likely : call.pointees.locations), notes};
+  return {names.set(likely), notes};
 }
 
 } // namespace

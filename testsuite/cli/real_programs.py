@@ -39,7 +39,8 @@ def build_objdump(folder: Path, flags: str) -> Path:
     return folder / "binutils" / "objdump"
 
 
-def timed_build(build: Callable[[Path, str], Path], name: str, flags: list[str]) -> tuple[Path, float]:
+def timed_build(build: Callable[[Path, str], Path], name: str,
+                flags: list[str]) -> tuple[Path, float]:
     folder = WORK / name
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)

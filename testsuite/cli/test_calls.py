@@ -37,7 +37,8 @@ class Calls(CommandTest):
         """}
 
     def test_each_indirect_call_is_listed_and_the_doubtful_stand_out(self):
-        self.assertEqual(re.sub(r":\d+: in", ": in", self.lfcpa("calls", "a.out").stdout), self.fill(
+        without_columns = re.sub(r":\d+: in", ": in", self.lfcpa("calls", "a.out").stdout)
+        self.assertEqual(without_columns, self.fill(
             "@dead: in dead: f -> {} (not reached)\n"
             "@table: in main: table[*].run -> {down, up}\n"
             "@outside: in main: exchange(...) -> {unknown}  <-- UNKNOWN TARGET\n"

@@ -248,6 +248,11 @@ class Stories(CommandTest):
                          self.fill("@grab heap@fresh is allocated"))
         self.assertRegex(self.steps("outer", "unknown")[0], self.fill("@foreign .*outside"))
 
+    def test_why_finds_where_a_value_is_missing(self):
+        (answer,) = self.json("query", "a.out", "@load", "got", "--why", "?")["answers"]
+        (step,) = answer["why"]["steps"]
+        self.assertEqual(f"main.c:{step['position']['line']}", self.fill("@load"))
+
     def test_why_shows_the_source(self):
         self.assertIn("| put (&box, &b);",
                       self.lfcpa("query", "a.out", "@end", "got", "--why", "b").stdout)
