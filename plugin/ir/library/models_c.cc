@@ -17,7 +17,9 @@ constexpr ModelRow kRows[] = {
   {"reallocarray", "p = new($1 * $2); merge(p, $0); write($0); result = p"},
   {"posix_memalign", "$0[0] += buffer($2, $1)"},
   {"free cfree __libc_free munmap", "write($0)"},
-  {"malloc_usable_size malloc_trim mallopt mprotect madvise posix_madvise msync m{,un}lock", ""},
+  {"malloc_usable_size malloc_trim mallopt mprotect posix_madvise msync m{,un}lock", "read($0)"},
+  // MADV_DONTNEED gives back zeroed pages.
+  {"madvise", "fill($0, 0)"},
   {"strdup strndup wcsdup __strdup __strndup canonicalize_file_name", "read($0); result = new"},
   {"get_current_dir_name", "result = new"},
   {"getline getdelim __getdelim",
@@ -141,7 +143,7 @@ constexpr ModelRow kRows[] = {
   // The stream writes the buffer's address and size when it is flushed or closed.
   {"open_{,w}memstream", "escape($0, $1); @memstream += $0; $0[0] += unknown; result = unknown"},
   {"fflush fclose", "update($0); p = @memstream; p[0] += unknown"},
-  {"fopencookie", "escape($0); f = $2..; spawn(f, $0, unknown, number); result = unknown"},
+  {"fopencookie", "escape($0); read($1); f = $2..; spawn(f, $0, unknown, number); result = unknown"},
   {"tmpnam ctermid", "write($0); result = $0 | unknown"},
   {"tempnam", "read($0, $1); result = new"},
   {"mkstemp mkstemps mkostemp", "update($0)"},
@@ -163,6 +165,9 @@ constexpr ModelRow kRows[] = {
   {"readlink", "read($0); write($1)"},
   {"bind connect", "read($1)"},
   {"accept accept4 getsockname getpeername", "update($1, $2)"},
+  {"fcntl", "update($2..)"},
+  {"inet_{addr,aton,pton} tc{get,set}attr", "update($0..)"},
+  {"inet_ntop", "read($1); write($2); result = $2 | null"},
   {"setsockopt", "output($3, $4)"},
   {"readdir ttyname", "update($0); result = unknown"},
   {"getcwd", "when($0, address); write($0); result = $0 | null"},
@@ -184,7 +189,8 @@ constexpr ModelRow kRows[] = {
   {"strptime", "read($0, $1); update($2); result = inside($0) | null"},
 
   // The process.
-  {"get{pid,ppid,uid,euid,gid,egid,pgrp,tid,pagesize} sysconf get_nprocs alarm", ""},
+  {"get{pid,ppid,uid,euid,gid,egid,pgrp,tid,pagesize} sysconf get_nprocs alarm fork", ""},
+  {"exec{l,lp,le,v,vp,ve,vpe}", "read($0.., $1..[*])"},
   {"getenv secure_getenv getlogin getpw{nam,uid} getgr{nam,gid}", "read($0..); result = unknown"},
   {"setenv unsetenv clearenv", "read($0..)"},
   {"putenv", "escape($0)"},
@@ -210,7 +216,7 @@ constexpr ModelRow kRows[] = {
    "@signal_handler += f"},
   {"sig{empty,fill,add,del}set sigismember sigpending", "pure; update($0)"},
   // A handler can run before these return, and may leave by `longjmp`.
-  {"raise kill killpg pause sigsuspend pthread_kill", "read($0); call(unknown)"},
+  {"raise kill killpg pause sigsuspend pthread_kill", "read($0..); call(unknown)"},
   {"sigprocmask pthread_sigmask", "read($1); write($2); call(unknown)"},
   {"sleep usleep nanosleep clock_nanosleep sched_yield pthread_yield thrd_yield thrd_sleep "
    "wait waitpid poll select sigwait", "update($0..); yield"},
@@ -218,9 +224,9 @@ constexpr ModelRow kRows[] = {
   // Threads.
   {"pthread_create", "scan($0); read($1); thread($2, $3)"},
   {"thrd_create", "scan($0); spawn($1, $2)"},
-  {"pthread_join pthread_{try,timed}join_np", "yield; $1[0] += @thread_result"},
-  // The stack is unwound, and the last thread to end calls `exit`.
-  {"pthread_exit", "@thread_result += $0; yield; may_throw; exit"},
+  {"pthread_join pthread_{try,timed}join_np", "read($2..); yield; $1[0] += @thread_result"},
+  // Cleanup handlers run by unwinding or by `longjmp`, and the last thread to end calls `exit`.
+  {"pthread_exit", "@thread_result += $0; may_throw; call(unknown); exit"},
   {"thrd_exit", "yield; exit"},
   {"pthread_once call_once", "update($0); yield; repeat($1); yield"},
   {"pthread_self pthread_equal pthread_detach pthread_key_delete thrd_{current,equal,detach} "
