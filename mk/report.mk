@@ -12,3 +12,8 @@ $(PAGE_STRINGS): $(wildcard $(PAGE_DIR)/*)
 	  $(call as_string,kGraphJs,graph.js); $(call as_string,kPageJs,page.js); } > $@
 
 $(BUILD)/plugin/report/html.o $(BUILD)/unit/plugin/report/html.o: $(PAGE_STRINGS)
+
+TEST_SUITES += check-report
+.PHONY: check-report
+check-report: all
+	@LFCPA_BUILD='$(abspath $(BUILD))' $(PYTHON) -B -m unittest discover -s testsuite/report

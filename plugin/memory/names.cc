@@ -299,7 +299,7 @@ std::string Names::type(TypeId id) const {
         declarator = "(" + declarator + ")";
       const int64_t element = type.target ? program_->types[type.target].size : 0;
       if (type.kind == TypeKind::Function)
-        declarator += "()";
+        declarator += type.members.empty() ? "()" : "(...)";
       else if (type.size < kEndless && element > 0)
         declarator += "[" + std::to_string(type.size / element) + "]";
       else

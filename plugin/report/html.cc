@@ -101,18 +101,39 @@ private:
     return entry->second;
   }
 
+  /// Null for a dead pointer.
+  Json set(const std::optional<Pointees> &pointees, TypeId pointee) {
+    return pointees ? Json(table_.add(*pointees, pointee).index) : Json();
+  }
+
+  void add_parameters(Json &lines, const Spelling &spelling, FunctionId id) {
+    const Function &function = program_.functions[id];
+    for (RegisterId parameter : function.parameters) {
+      if (!parameter || !function.registers[parameter].variable)
+        continue;
+      const Variable &variable = function.variables[function.registers[parameter].variable];
+      const std::optional<Pointees> pointees = solution_.pointees(id, parameter);
+      if (!variable.position.file || !carries_pointer(program_, variable.type, pointees))
+        continue;
+      const Json mention{"receives", valid_utf8(variable.name),
+                         set(pointees, spelling.pointee(Operand::of(parameter)))};
+      lines.push_back(
+          {file(variable.position.file), variable.position.line, true, Json::array({mention})});
+    }
+  }
+
   Json function(FunctionId id) {
     const Position position = program_.objects[program_.functions[id].object].position;
     const Spelling spelling(program_, names_, id);
     Json lines = Json::array();
+    if (!solution_.contexts(id).empty())
+      add_parameters(lines, spelling, id);
     for (const SourceLine &line : source_lines(solution_, spelling, id)) {
       Json mentions = Json::array();
       for (const Mention &mention : line.mentions)
         if (mentions.size() < kMaxMentions)
           mentions.push_back({verb(mention.role), valid_utf8(mention.expression),
-                              mention.pointees
-                                  ? Json(table_.add(*mention.pointees, mention.pointee).index)
-                                  : Json()});
+                              set(mention.pointees, mention.pointee)});
       if (!line.reached || !mentions.empty())
         lines.push_back(
             {file(line.position.file), line.position.line, line.reached, std::move(mentions)});

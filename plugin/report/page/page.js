@@ -7,11 +7,13 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const CHUNK = 200;
 const LISTED = 200;
+const CHIPS = 5;
 const KEYWORDS = new Set(("auto bool break case catch char class const continue default delete do double else " +
   "enum extern float for goto if inline int long namespace new private protected public register return short " +
   "signed sizeof static struct switch template throw try typedef typename union unsigned using virtual void " +
   "volatile while").split(" "));
 const TOKEN = /\/\/.*|\/\*.*?(?:\*\/|$)|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[\p{L}\p{N}_$]+|->|[-+=!<>]=|\+\+|--|\s+|./gsu;
+const NOT_BEFORE_VARIABLE = new Set(["->", ".", "struct", "union", "class", "enum"]);
 const SPECIAL = {
   null: "the null pointer",
   "?": "never initialised",
@@ -100,35 +102,48 @@ function matchAt(code, start, wanted) {
   return at <= code.length ? at - 1 : -1;
 }
 
-// Ties each mention to the token that stands for it: the last member of `s->next`, the star of
-// `*p`, the bracket of `a[i]`. Returns those that the text does not spell, as after a macro.
+// The tokens that can stand for a mention: the last member of `s->next`, the star of `*p`, the
+// bracket of `a[i]`.
+function placesOf(code, { expression, role }) {
+  const wanted = significant(tokenize(expression || "return", {}));
+  const places = [];
+  for (let start = 0; start < code.length; start++) {
+    const before = code[start - 1]?.text;
+    const end = NOT_BEFORE_VARIABLE.has(before) ? -1 : matchAt(code, start, wanted);
+    if (end < 0) continue;
+    const through = before === "*" && !/name|keyword/.test(code[start - 2]?.kind);
+    const assigned = code[end + 1]?.text === "=" && !through;
+    places.push({ token: code[wanted[0].text === "*" ? start : end], assigned });
+  }
+  const fitting = places.filter((place) => place.assigned === (role === "sets"));
+  return (fitting.length > 0 ? fitting : places).map((place) => place.token);
+}
+
+// Ties mentions to tokens. Returns those that the text does not spell, as in a macro.
 function attach(tokens, mentions) {
   const code = significant(tokens);
-  const unplaced = [];
+  const groups = new Map();
   for (const mention of mentions) {
-    const wanted = significant(tokenize(mention.expression || "return", {}));
-    const places = [];
-    for (let start = 0; start < code.length; start++) {
-      const end = ["->", "."].includes(code[start - 1]?.text) ? -1 : matchAt(code, start, wanted);
-      if (end < 0) continue;
-      const starred = wanted[0].text === "*";
-      const through = code[start - 1]?.text === "*" && !/name|keyword/.test(code[start - 2]?.kind);
-      const assigned = code[end + 1]?.text === "=" && !through;
-      places.push({ token: code[starred ? start : end], assigned });
-    }
-    const fitting = places.filter((place) => place.assigned === (mention.role === "sets"));
-    const free = (fitting.length > 0 ? fitting : places).filter((place) => !place.token.mention);
-    // `p` can have several sets on one line: then each takes one place, in order.
-    const twins = mentions.filter((other) => other.expression === mention.expression && other.role === mention.role);
-    for (const { token } of twins.at(-1) === mention ? free : free.slice(0, 1)) token.mention = mention;
-    if (free.length === 0) unplaced.push(mention);
+    const key = `${mention.role} ${mention.expression}`;
+    if (!groups.has(key)) groups.set(key, []);
+    // Of a template's instances the first is marked; its answer lists the others.
+    if ((groups.get(key)[0] ?? mention).owner === mention.owner) groups.get(key).push(mention);
+  }
+  const unplaced = [];
+  for (const group of groups.values()) {
+    let free = placesOf(code, group[0]).filter((token) => !token.mention);
+    if (group[0].role === "receives") free = free.slice(0, 1);
+    // Where `p` has several sets on one line, it must be clear which is whose.
+    if (free.length === 0 || (group.length > 1 && group.length !== free.length)) unplaced.push(...group);
+    else free.forEach((token, i) => (token.mention = group[i] ?? group[0]));
   }
   return unplaced;
 }
 
 function pointerLink(mention, text, extra = "") {
   const className = `pointer ${extra} ${mention.set === null ? "dead" : ""}`;
-  return element("a", { className, href: mention.link, title: `${mention.role} ${mention.expression}` }, text);
+  const title = `${mention.owner.name} ${mention.role} ${mention.expression}`;
+  return element("a", { className, href: mention.link, title }, text);
 }
 
 const chip = (mention) => pointerLink(mention, elide(`${mention.role} ${mention.expression}`.trim(), 40), "chip");
@@ -142,7 +157,8 @@ function renderLine(file, number, state) {
     if (mention) code.append(pointerLink(mention, text));
     else code.append(kind && kind !== "name" ? element("span", { className: kind }, text) : text);
   }
-  code.append(...unplaced.map(chip));
+  code.append(...unplaced.slice(0, CHIPS).map(chip));
+  if (unplaced.length > CHIPS) code.append(pointerLink(unplaced[CHIPS], `${unplaced.length - CHIPS} more`, "chip"));
   for (const owner of line?.starts ?? []) {
     if (!file.text) code.append(owner.name);
     code.append(badge(owner.contexts > 0 ? counted(owner.contexts, "context") : "not reached"));
@@ -249,10 +265,10 @@ function showAnswer(mention, others) {
   const set = data.sets[mention.set];
   const title = element("h2", {}, name);
   if (set?.approximated) title.append(badge("approximated", "approximated"));
-  const verb = { uses: "Read", sets: "Assigned", calls: "Called", returns: "Returned" }[mention.role];
+  const verbs = { receives: "Received", uses: "Read", sets: "Assigned", calls: "Called", returns: "Returned" };
   const place = element("a", { href: mention.link }, `${data.files[mention.file].name}:${mention.line}`);
-  const parts = [title, hint(`${verb} at `, place, ` in ${mention.owner.name}`)];
-  if (!set) parts.push(hint("It is dead: nothing reads this value, so it has no set."));
+  const parts = [title, hint(`${verbs[mention.role]} at `, place, ` in ${mention.owner.name}`)];
+  if (!set) parts.push(hint("It is dead, so it has no set: it is never read, or only compared, or only handed to outside code."));
   else if (set.members.length === 0) parts.push(hint("It points to nothing."));
   else parts.push(memberList(set.members));
   if (others.length > 0) parts.push(element("div", { id: "others" }, hint("Also on this line"), ...others.map(chip)));
