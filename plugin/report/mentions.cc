@@ -19,8 +19,8 @@ public:
   std::vector<SourceLine> run() {
     for_each_statement(program_, id_, [&](Point point, const Statement &statement) {
       const Position &position = statement.position;
-      if (!position.file || statement.op == Op::Phi || statement.op == Op::Nop ||
-          ends_scope(statement))
+      if (!position.file || statement.op == Op::Phi ||
+          (statement.op == Op::Nop && statement.operands.empty()) || ends_scope(statement))
         return;
       line_ = &lines_[{position.file, position.line}];
       if (!line_->reached) {
