@@ -10,6 +10,7 @@
 #include "report/dump.h"
 
 #include "report/dump_printer.h"
+#include "report/live_variables.h"
 #include "report/mentions.h"
 #include "report/stats.h"
 #include "report/uses.h"
@@ -68,16 +69,17 @@ public:
         lines_(source_lines(solution_, spelling, function)), live_(lines_.size()) {}
 
   std::string text() {
-    const bool complete = find_live();
     std::string text;
-    if (!complete)
+    if (!find_live()) {
+      find_live_variables();
       text +=
-          ";; Too large to list all that is live: some lines give only what they use and set.\n";
+          ";; The code is large, so `live` lists this function's variables, and no other memory.\n";
+    }
     for (size_t i = 0; i < lines_.size(); ++i) {
       const SourceLine &line = lines_[i];
       std::string rows = line.reached ? mention_rows(line) : "    not reached\n";
-      if (live_[i])
-        rows += live_rows(line, *live_[i], !rows.empty());
+      if (line.reached)
+        rows += live_rows(line, live_[i], !rows.empty());
       if (!rows.empty())
         text += "\n" + printer_.heading(line.position) + "\n" + rows;
     }
@@ -93,12 +95,15 @@ private:
     for (size_t i = 0; i < lines_.size(); ++i)
       if (lines_[i].reached)
         lines_by_block[lines_[i].first.block].push_back(i);
-    printer_.start_allowance();
+    const std::span<const ContextId> contexts = solution_.contexts(function_);
     for (const auto &[block, lines] : lines_by_block) {
       std::vector<HolderSets> sets(lines.size());
-      for (ContextId context : solution_.contexts(function_)) {
+      for (ContextId context : contexts) {
+        const size_t before = printer_.spent();
         const auto facts = printer_.facts(context, block);
-        if (!facts)
+        // A list needs all contexts, so do not start on what cannot be finished.
+        if (!facts || (context == contexts.front() &&
+                       !printer_.can_afford((printer_.spent() - before) * (contexts.size() - 1))))
           return false;
         for (size_t i = 0; i < lines.size(); ++i)
           if (const uint32_t index = lines_[lines[i]].first.index; index < facts->size())
@@ -106,14 +111,45 @@ private:
               add_once(sets[i][holder], set);
       }
       for (size_t i = 0; i < lines.size(); ++i)
-        live_[lines[i]] = named(sets[i]);
+        if (printer_.can_afford(0))
+          live_[lines[i]] = named(sets[i]);
+        else
+          return false;
     }
     return true;
   }
 
+  void find_live_variables() {
+    std::vector<Point> points;
+    for (const SourceLine &line : lines_)
+      points.push_back(line.first);
+    const Function &function = solution_.program().functions[function_];
+    const auto registers = live_variables(function, points);
+    std::map<RegisterId, std::optional<Pointees>> known;
+    for (size_t i = 0; i < lines_.size(); ++i) {
+      HolderSets sets;
+      for (RegisterId reg : registers[i]) {
+        const auto [entry, fresh] = known.try_emplace(reg);
+        if (fresh)
+          entry->second = solution_.pointees(function_, reg);
+        if (entry->second)
+          sets[{reg}] = {*entry->second};
+      }
+      live_[i] = named(sets);
+    }
+  }
+
+  /// Every cell of a heap object is live before the object is made, and holds `?` until it is set.
+  bool is_unwritten(const Holder &holder, const Pointees &set) const {
+    return !holder.reg &&
+           solution_.program().objects[holder.cell.location.object].kind == ObjectKind::Heap &&
+           set.locations.size() == 1 && set.holds(kUninitialized);
+  }
+
   static void add_once(std::vector<Pointees> &sets, const Pointees &set) {
-    if (std::ranges::find(sets, set.id, &Pointees::id) == sets.end())
-      sets.push_back(set);
+    const auto at = std::ranges::lower_bound(sets, set.id, {}, &Pointees::id);
+    if (at == sets.end() || at->id != set.id)
+      sets.insert(at, set);
   }
 
   /// Several versions of a variable can be live at once, and several cells can share a name.
@@ -125,7 +161,7 @@ private:
       const auto &[holder, sets] = entry;
       Pointer pointer = printer_.pointer(spelling_, function_, holder);
       if (pointer.temporary || std::ranges::none_of(sets, [&](const Pointees &set) {
-            return carries_pointer(program, pointer.type, set);
+            return carries_pointer(program, pointer.type, set) && !is_unwritten(entry.first, set);
           }))
         continue;
       if (!holder.reg && !pointee_type(program, pointer.type))
@@ -212,7 +248,7 @@ private:
   const Spelling &spelling_;
   FunctionId function_;
   std::vector<SourceLine> lines_;
-  std::vector<std::optional<LivePointers>> live_;
+  std::vector<LivePointers> live_;
   LivePointers previous_;
 };
 
@@ -243,12 +279,17 @@ std::string dump_text(const Solution &solution, const Names &names, const DumpOp
   text += kLegend;
   text += options.details ? kDetailsLegend : "";
   DumpPrinter printer(solution, names);
-  for (FunctionId function : functions_by_position(solution)) {
+  const std::vector<FunctionId> functions = functions_by_position(solution);
+  size_t left = functions.size();
+  for (FunctionId function : functions) {
+    printer.start_allowance(--left);
     const Spelling spelling(program, names, function);
     text += function_heading(solution, names, function);
     text += FunctionDump(printer, spelling, function).text();
-    if (options.details)
+    if (options.details) {
+      printer.start_allowance(left);
       text += dump_contexts(printer, spelling, function);
+    }
   }
   for (FunctionId function : unreached_functions(solution))
     text += function_heading(solution, names, function);

@@ -43,7 +43,6 @@ public:
         spelling_(spelling), function_(function) {}
 
   std::string text() {
-    printer_.start_allowance();
     for (ContextId context : solution_.contexts(function_)) {
       heading(context);
       if (!statements(context))

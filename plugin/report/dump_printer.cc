@@ -10,11 +10,16 @@ constexpr size_t kLongSet = 12;
 constexpr size_t kPreview = 3;
 /// The locations that the table of long sets may name.
 constexpr size_t kMaxNamed = 300'000;
-/// Entries of `Facts` that one function, and all of them, may look at. Every function gets the
-/// least allowance, so that small ones are complete wherever they stand.
-constexpr size_t kFunctionFacts = 1'000'000;
-constexpr size_t kTotalFacts = 20'000'000;
-constexpr size_t kLeastFacts = 5'000;
+/// Entries of `Facts` that the dump may look at. Most functions need far less than an equal share
+/// of what is left, so each may take several, and a small one is complete wherever it stands.
+constexpr size_t kTotalFacts = 6'000'000;
+constexpr size_t kShares = 8;
+constexpr size_t kLeastFacts = 1'000;
+/// The first question for facts solves liveness over all contexts, which costs more than the
+/// solving did. Past this much work of the solver's, none is asked.
+constexpr uint64_t kMaxSolverWork = 10'000'000;
+/// Joining this many locations takes about as long as one entry.
+constexpr size_t kLocationsPerFact = 16;
 constexpr size_t kSourceWidth = 120;
 constexpr size_t kTableWidth = 100;
 
@@ -68,9 +73,12 @@ const std::string &DumpPrinter::set(std::span<const Pointees> sets, TypeId point
     return entry->second = format(sets[0].locations, sets[0].approximated, pointee);
   std::vector<Location> all;
   for (const Pointees &set : sets) {
+    facts_seen_ += (all.size() + set.locations.size()) / kLocationsPerFact;
+    if (std::ranges::includes(all, set.locations))
+      continue;
     std::vector<Location> more;
+    more.reserve(all.size() + set.locations.size());
     std::ranges::set_union(all, set.locations, std::back_inserter(more));
-    facts_seen_ += more.size() / kLongSet;
     all = std::move(more);
   }
   return entry->second = format(all, std::ranges::any_of(sets, &Pointees::approximated), pointee);
@@ -113,12 +121,13 @@ std::string DumpPrinter::heading(Position position) {
          shortened(text, kSourceWidth);
 }
 
-void DumpPrinter::start_allowance() {
-  facts_allowed_ = facts_seen_ + (facts_seen_ < kTotalFacts ? kFunctionFacts : kLeastFacts);
+void DumpPrinter::start_allowance(size_t functions_left) {
+  const size_t left = kTotalFacts - std::min(facts_seen_, kTotalFacts);
+  facts_allowed_ = facts_seen_ + std::max(left / (functions_left / kShares + 2), kLeastFacts);
 }
 
 std::optional<std::vector<Facts>> DumpPrinter::facts(ContextId context, BlockId block) {
-  if (facts_seen_ > facts_allowed_)
+  if (!can_afford(0) || solution_.counts().work > kMaxSolverWork)
     return {};
   std::vector<Facts> all = solution_.facts(context, block);
   for (const Facts &facts : all)

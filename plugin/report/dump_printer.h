@@ -36,8 +36,11 @@ public:
   /// `t.c:9: *p = &b;`
   std::string heading(Position position);
 
-  /// Opens the allowance for the facts of one function.
-  void start_allowance();
+  /// Opens the allowance for the facts of one function, with so many still to come after it.
+  void start_allowance(size_t functions_left);
+  /// Whether the allowance has room for this many more entries of `Facts`.
+  bool can_afford(size_t entries) const { return facts_seen_ + entries <= facts_allowed_; }
+  size_t spent() const { return facts_seen_; }
   /// No value once the allowance is used up.
   std::optional<std::vector<Facts>> facts(ContextId context, BlockId block);
 
