@@ -5,18 +5,12 @@
 namespace lfcpa {
 namespace {
 
-struct Answer {
-  std::string text;
-  bool approximated = false;
-};
-
 /// A probe declared without a prototype can be called with too few arguments.
 Operand argument(const Statement &probe, size_t index) {
   return index < probe.operands.size() ? probe.operands[index] : Operand::address(kUnknown);
 }
 
-Answer show(const Solution &solution, const Names &names, std::span<const Point> copies) {
-  Answer answer;
+std::string show(const Solution &solution, const Names &names, std::span<const Point> copies) {
   std::set<std::string> members;
   for (Point point : copies) {
     const Statement &probe = statement_at(solution.program(), point);
@@ -28,19 +22,17 @@ Answer show(const Solution &solution, const Names &names, std::span<const Point>
         members.insert(names.object(kUnknown));
       continue;
     }
-    answer.approximated = answer.approximated || set->approximated;
     for (NamedLocation &member : names.members(set->locations, probe.type))
       members.insert(std::move(member.name));
   }
+  std::string text;
   for (const std::string &member : members)
-    answer.text += (answer.text.empty() ? "" : ", ") + member;
-  answer.text = "{" + answer.text + "}";
-  return answer;
+    text += (text.empty() ? "" : ", ") + member;
+  return "{" + text + "}";
 }
 
-Answer alias(const Solution &solution, std::span<const Point> copies) {
+std::string alias(const Solution &solution, std::span<const Point> copies) {
   std::optional<AliasResult> result;
-  bool approximated = false;
   for (Point point : copies) {
     if (!solution.reached(point))
       continue;
@@ -48,14 +40,10 @@ Answer alias(const Solution &solution, std::span<const Point> copies) {
     const AliasResult own =
         solution.alias(point, argument(probe, 0), argument(probe, 1)).value_or(AliasResult::May);
     result = !result || result == own ? own : AliasResult::May;
-    for (size_t index : {0, 1})
-      if (const auto set = solution.pointees(point, argument(probe, index)))
-        approximated = approximated || set->approximated;
   }
-  // More precision could change a `may`, but neither of the others.
   if (result == AliasResult::May)
-    return {"may alias", approximated};
-  return {result == AliasResult::Must ? "must alias" : "no alias"};
+    return "may alias";
+  return result == AliasResult::Must ? "must alias" : "no alias";
 }
 
 } // namespace
@@ -68,8 +56,7 @@ std::string probe_note(const Solution &solution, const Names &names,
                        std::span<const Point> copies) {
   const bool compares =
       !copies.empty() && statement_at(solution.program(), copies.front()).op == Op::Alias;
-  const Answer answer = compares ? alias(solution, copies) : show(solution, names, copies);
-  return "lfcpa: " + answer.text + (answer.approximated ? " (approximated)" : "");
+  return "lfcpa: " + (compares ? alias(solution, copies) : show(solution, names, copies));
 }
 
 } // namespace lfcpa

@@ -9,7 +9,6 @@
 namespace lfcpa {
 
 /// The note for the `Show` or `Alias` statement at `probe`: `lfcpa: {a, b}`, `lfcpa: no alias`.
-/// An answer that rests on a fallback ends in ` (approximated)`.
 std::string probe_note(const Solution &solution, const Names &names, Point probe);
 
 /// One note for the statements that are copies of one probe, as in a template's instances.

@@ -1,4 +1,4 @@
-/* fallback.c: the dump, the note and the statistics all say where precision was given up. */
+/* fallback.c: the dump and the statistics say where precision was given up; a note keeps its form. */
 /* { dg-options "-fplugin-arg-liblfcpa-dump=details -fplugin-arg-liblfcpa-stats -fplugin-arg-liblfcpa-budget=1" } */
 #include <lfcpa/probe.h>
 static int a, b, *g;
@@ -6,7 +6,7 @@ int test (void)
 {
   g = &a;
   g = &b;
-  __lfcpa_show (g); /* { dg-note {lfcpa: \{a, b, null\} \(approximated\)} } */
+  __lfcpa_show (g); /* { dg-points-to "a, b, null" } */
   return *g;
 }
 /* { dg-final { scan-dump {^;; Function test [^\n]*\n;; approximated by a fallback: } } } */
