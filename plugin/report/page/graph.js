@@ -1,7 +1,7 @@
 // Draws a points-to graph in columns: a root, what it points to, what those objects hold, and
 // so on. Each object is drawn once, in the first column that reaches it.
 
-const GRAPH = { columns: 4, rows: 7, height: 36, rowGap: 16, columnGap: 92, margin: 26, letter: 7.3 };
+const GRAPH = { columns: 4, rows: 7, height: 36, rowGap: 16, columnGap: 96, margin: 26, letter: 7.3 };
 
 function svg(tag, attributes, ...children) {
   const node = document.createElementNS(document.getElementById("shapes").namespaceURI, tag);
@@ -70,7 +70,7 @@ function layOut(columns) {
     column.forEach((node, row) => Object.assign(node, { x, y: top + row * pitch, width }));
     x += width + GRAPH.columnGap;
   }
-  return { width: x - GRAPH.columnGap + 44, height: rows * pitch + GRAPH.margin + 12 };
+  return { width: x - GRAPH.columnGap + 28, height: rows * pitch + GRAPH.margin + 12 };
 }
 
 // The four points of a Bézier curve.
@@ -98,9 +98,9 @@ function drawEdge(edge) {
   const path = svg("path", { class: "edge", d: `M${a} C${b} ${c} ${d}`, "marker-end": "url(#arrow)" });
   if (edge.labels.length === 0) return [path];
   // Edges fan out from one point, so there is more room for labels towards their ends.
-  const t = edge.to.column > edge.from.column ? 0.7 : 0.5;
+  const t = edge.to.column > edge.from.column ? 0.56 : 0.5;
   const at = (i) => (1 - t) ** 3 * a[i] + 3 * t * (1 - t) * ((1 - t) * b[i] + t * c[i]) + t ** 3 * d[i];
-  const text = elide(edge.labels.join(" "), 14);
+  const text = elide(edge.labels.join(" "), 13);
   const place = edge.from === edge.to
     ? { x: d[0] - 8, y: d[1] - 5, "text-anchor": "end" }
     : { x: at(0), y: at(1) - 3, "text-anchor": "middle" };
