@@ -93,18 +93,23 @@ function route({ from, to }) {
   return [[from.x + 14, start], [from.x - 10, start + 28], [to.x + to.width + 10, end + 28], [to.x + to.width - 14, end]];
 }
 
-function drawEdge(edge) {
+// `taken` holds the places of the labels so far. One that would cover another is left to the tooltip.
+function drawEdge(edge, taken) {
   const [a, b, c, d] = route(edge);
-  const path = svg("path", { class: "edge", d: `M${a} C${b} ${c} ${d}`, "marker-end": "url(#arrow)" });
-  if (edge.labels.length === 0) return [path];
+  const tooltip = () => svg("title", {}, edge.labels.join("\n"));
+  const path = svg("path", { class: "edge", d: `M${a} C${b} ${c} ${d}`, "marker-end": "url(#arrow)" }, tooltip());
+  const members = edge.labels.filter((label) => label !== "anywhere");
+  if (members.length === 0) return [path];
   // Edges fan out from one point, so there is more room for labels towards their ends.
   const t = edge.to.column > edge.from.column ? 0.56 : 0.5;
   const at = (i) => (1 - t) ** 3 * a[i] + 3 * t * (1 - t) * ((1 - t) * b[i] + t * c[i]) + t ** 3 * d[i];
-  const text = elide(edge.labels.join(" "), 13);
+  const text = elide(members.map((label) => label.slice(Math.max(0, label.lastIndexOf(".")))).join(" "), 13);
   const place = edge.from === edge.to
     ? { x: d[0] - 8, y: d[1] - 5, "text-anchor": "end" }
     : { x: at(0), y: at(1) - 3, "text-anchor": "middle" };
-  return [path, svg("text", { class: "label", ...place }, text, svg("title", {}, edge.labels.join("\n")))];
+  if (taken.some(({ x, y }) => Math.abs(x - place.x) < 60 && Math.abs(y - place.y) < 18)) return [path];
+  taken.push(place);
+  return [path, svg("text", { class: "label", ...place }, text, tooltip())];
 }
 
 function drawNode(node, linkOf, follow) {
@@ -135,7 +140,8 @@ function drawGraph(data, root, linkOf, follow) {
   const arrow = svg("marker",
     { id: "arrow", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 6, markerHeight: 6, orient: "auto" },
     svg("path", { d: "M0 0L8 4L0 8z" }));
-  const drawn = edges.map(drawEdge);
+  const taken = [];
+  const drawn = edges.map((edge) => drawEdge(edge, taken));
   return svg("svg", { ...size, role: "img", "aria-label": `Points-to graph of ${root.name}` }, arrow,
     ...drawn.map(([path]) => path),
     ...columns.flat().map((node) => drawNode(node, linkOf, follow)),
