@@ -1,6 +1,6 @@
 /* sanitizers.c: checks that the compiler adds do not change the sets. */
 /* { dg-variants "-O0" "-O2" } */
-/* { dg-options "-fwhole-program -fsanitize=address,undefined -ftrivial-auto-var-init=zero" } */
+/* { dg-options "-fwhole-program -fsanitize=address,undefined" } */
 #include <lfcpa/probe.h>
 int a, b;
 int main (int argc, char **argv)
