@@ -133,6 +133,16 @@ std::string compare(const Program &program, const Answers &got, const Answers &w
   return {};
 }
 
+/// The pre-analysis looks only at the blocks to which edges lead from the entry.
+bool has_path(const Function &function, BlockId block) {
+  std::vector<BlockId> before = {block};
+  for (size_t i = 0; i < before.size(); ++i)
+    for (BlockId predecessor : function.blocks[before[i]].predecessors)
+      if (std::ranges::count(before, predecessor) == 0)
+        before.push_back(predecessor);
+  return std::ranges::count(before, BlockId(0)) != 0;
+}
+
 /// Whether the result of an `Offset` can come back to it through registers alone.
 bool on_cycle(const Program &program, FunctionId function, const Statement &offset) {
   std::set<RegisterId> derived = {offset.results[0]};
@@ -281,6 +291,8 @@ reference::CallGraph call_graph(const Solution &solution) {
     if (statement.op != Op::Call)
       return;
     auto &callees = calls[point];
+    if (!has_path(solution.program().functions[point.function], point.block))
+      return;
     for (const Location &target :
          solution.pre_analysis(point.function, statement.operands[0]).locations)
       if (const FunctionId body = body_called(solution.program(), statement, target.object))
