@@ -9,6 +9,7 @@
 #include "ir/format.h"
 
 #include "gcc/analysis.h"
+#include "gcc/translate/symbols.h"
 
 #include <output.h>
 
@@ -32,9 +33,22 @@ std::string section_text(std::string_view bytes) {
   return text + "\t.popsection";
 }
 
+/// A link that closes the program hides external symbols, but not internal ones. So whatever must
+/// stay visible regardless gets a nameless internal alias that is exported.
+void alias_pinned_symbols(Translation &translation) {
+  auto &objects = translation.program.objects;
+  for (ObjectId id : objects.ids()) {
+    const Object &object = objects[id];
+    tree decl = translation.tree_of(id);
+    if (decl && object.defined && object.linkage != Linkage::Internal && is_pinned(decl))
+      objects.add({.kind = object.kind, .alias_of = id, .exported = true, .artificial = true});
+  }
+}
+
 void embed_unit() {
-  const Translation translation = translate({.for_linking = true});
+  Translation translation = translate({.for_linking = true});
   warn_of_failures(translation);
+  alias_pinned_symbols(translation);
   const std::string text = section_text(write_unit(translation.program));
   if (flag_generate_lto)
     symtab->finalize_toplevel_asm(build_string(static_cast<int>(text.size() + 1), text.c_str()));

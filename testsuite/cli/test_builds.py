@@ -149,6 +149,17 @@ class Linking(BuildTest):
         for line in "@tick", "@reset":
             self.assertTrue(self.json("query", "firmware", line, "state")["answers"][0]["reached"])
 
+    def test_a_table_in_a_named_section_is_entered_even_when_stripped(self):
+        self.write("table.c", """
+            int a, *state = &a;
+            void handler (void) { *state = 1; /*@handler*/ }
+            void (*entry) (void) __attribute__ ((section ("table"))) = handler;
+            extern void (*__start_table[]) (void);
+            int main (void) { __start_table[0] (); return 0; }
+            """)
+        self.build("table", "table.c", "-s", "-Wl,-z,start-stop-visibility=hidden")
+        self.assert_set("@handler", "state", "a", program="table")
+
     def test_any_class_and_byte_order(self):
         self.build("native", "main.c", "pick.c")
         self.execute("objcopy", "--dump-section", ".lfcpa=section", "native")

@@ -35,9 +35,7 @@ bool is_library_inline(tree decl) {
 
 bool is_exported(symtab_node *node) {
   tree decl = node->decl;
-  // Assembly can name what is `used`, and the linker's `__start_` symbols reach into a section.
-  if (DECL_PRESERVE_P(decl) || node->used_from_other_partition ||
-      (VAR_P(decl) && (DECL_HARD_REGISTER(decl) || has_attribute(decl, "section"))))
+  if (is_pinned(decl) || node->used_from_other_partition)
     return true;
   if (!node->externally_visible || DECL_EXTERNAL(decl))
     return false;
@@ -122,6 +120,12 @@ bool is_translated(cgraph_node *node) {
     return node->ifunc_resolver && node->analyzed;
   // The assembly in a naked function takes its arguments and gives its result unseen.
   return !is_library_inline(node->decl) && !has_attribute(node->decl, "naked");
+}
+
+bool is_pinned(const_tree decl) {
+  // Assembly can name what is `used`, and the linker's `__start_` symbols reach into a section.
+  return DECL_PRESERVE_P(decl) ||
+         (VAR_P(decl) && (DECL_HARD_REGISTER(decl) || has_attribute(decl, "section")));
 }
 
 void set_visibility(Object &object, symtab_node *node, const TranslateOptions &options) {

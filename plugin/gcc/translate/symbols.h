@@ -17,6 +17,9 @@ std::optional<Op> probe_kind(const_tree function);
 /// Whether the translation gives the function a body.
 bool is_translated(cgraph_node *node);
 
+/// Whether outside code can reach the function or variable even where its symbol is not exported.
+bool is_pinned(const_tree decl);
+
 /// Sets `linkage`, `exported` and `replaceable` of a symbol that is defined here.
 void set_visibility(Object &object, symtab_node *node, const TranslateOptions &options);
 
