@@ -191,8 +191,7 @@ private:
     check(object.type);
     require(is_size(object.size) && is_size(object.alignment) && object.alignment > 0,
             "its size or alignment is out of range");
-    require(object.fill <= kNumber || !object.fill,
-            "its fill is not a special object");
+    require(object.fill <= kNumber || !object.fill, "its fill is not a special object");
     require(none_or_within(program_.functions, object.function), "its function does not exist");
     require(object.kind != ObjectKind::Local || object.function, "a local has no function");
     require(object.kind != ObjectKind::Function || !object.function ||

@@ -1,0 +1,169 @@
+// The file format: what version 1 wrote, round trips, clear errors, and seeded damage.
+#include "ir/format.h"
+#include "ir/format/frame.h"
+#include "ir/link.h"
+#include "ir/prepare.h"
+#include "ir/validate.h"
+#include "memory/names.h"
+#include "solver/solution.h"
+#include "unit/ir_text.h"
+
+#include <filesystem>
+#include <fstream>
+#include <gmock/gmock.h>
+#include <random>
+
+namespace lfcpa {
+namespace {
+
+using testing::HasSubstr;
+
+std::string fixture() {
+  std::ifstream file(std::filesystem::path(__FILE__).replace_filename("fixtures/format-1.lfcpa"),
+                     std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string payload_of(std::string_view frame) { return take_payload(frame); }
+
+std::string error_of(std::string_view section) {
+  try {
+    read_units(section);
+  } catch (const FormatError &error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+/// The objects in the set of each probe.
+std::vector<std::string> answers(std::vector<Program> units) {
+  Program program = link(std::move(units), {.exported = [](const std::string &) { return false; }});
+  prepare(program);
+  EXPECT_EQ(find_defect(program), std::nullopt);
+  const Solution solution = solve(program, {});
+  const Names names(program, Model::Addressable);
+  std::vector<std::string> all;
+  for (Point probe : test::points_of(program, Op::Show)) {
+    std::string &text = all.emplace_back();
+    if (const auto set = solution.pointees(probe, statement_at(program, probe).operands[0]))
+      for (const Location &location : set->locations) {
+        const Object &object = program.objects[location.object];
+        text += object.name.empty() ? std::to_string(object.position.line) : object.name;
+        text += ' ';
+      }
+  }
+  return all;
+}
+
+/// How many rounds of damage; `LFCPA_FUZZ_ROUNDS` asks for a longer run.
+int rounds(int usual) {
+  const char *wanted = std::getenv("LFCPA_FUZZ_ROUNDS");
+  return wanted ? std::stoi(wanted) : usual;
+}
+
+TEST(Format, OpensVersion1) {
+  EXPECT_THAT(answers(read_units(fixture())), testing::ElementsAre("null a b ", "24 ", "null ? "));
+}
+
+TEST(Format, WritesWhatItRead) {
+  const std::vector<Program> units = read_units(fixture());
+  ASSERT_EQ(units.size(), 1U);
+  EXPECT_EQ(payload_of(write_unit(units[0])), payload_of(fixture()));
+}
+
+TEST(Format, ReadsUnitsBetweenPaddingAtAnyAlignment) {
+  const std::string zeros(3, '\0');
+  EXPECT_EQ(read_units(zeros + fixture() + write_unit({}) + zeros + fixture() + zeros).size(), 3U);
+  EXPECT_TRUE(read_units("").empty());
+}
+
+TEST(Format, KeepsAUnitThatCompressesPastTheLimit) {
+  Program program;
+  program.files.add({std::string(1'000'000, 'x'), ""});
+  EXPECT_EQ(read_units(write_unit(program)).at(0).files.front().path.size(), 1'000'000U);
+}
+
+TEST(Format, SaysWhatIsWrongAndWhere) {
+  const std::string good = fixture();
+  for (size_t length = 1; length < good.size(); ++length)
+    ASSERT_THAT(error_of(good.substr(0, length)), HasSubstr("truncated")) << length;
+  std::string newer = good;
+  newer[8] = 2;
+  EXPECT_THAT(error_of(newer), HasSubstr("version 2, which is newer"));
+  std::string flipped = good;
+  flipped.back() ^= 1;
+  EXPECT_THAT(error_of(good + flipped),
+              HasSubstr("unit 2 of the .lfcpa section, at byte " + std::to_string(good.size()) +
+                        ", is damaged: its checksum"));
+  EXPECT_THAT(error_of(good + "junk"), HasSubstr("magic"));
+  EXPECT_THAT(error_of(frame_payload("not a FlatBuffer")), HasSubstr("not a unit"));
+}
+
+TEST(Format, RefusesTypesThatNestWithoutEndOrTooDeeply) {
+  Program program;
+  program.types.add({.kind = TypeKind::Array, .size = 8, .target = TypeId(0)});
+  EXPECT_THAT(find_defect(program).value_or(""), HasSubstr("contains itself"));
+  program.types.front() = {.kind = TypeKind::Integer, .size = 8};
+  while (program.types.size() < kMaxTypeDepth)
+    program.types.add(
+        {.kind = TypeKind::Array, .size = 8, .target = TypeId(program.types.size() - 1)});
+  EXPECT_EQ(find_defect(program), std::nullopt);
+  program.types.add({.kind = TypeKind::Array, .size = 8, .target = TypeId(kMaxTypeDepth - 1)});
+  EXPECT_THROW(write_unit(program), FormatError);
+}
+
+TEST(Fuzz, AnyChangedByteIsNoticed) {
+  const std::string good = fixture();
+  std::mt19937 random(1);
+  for (size_t index = 0; index < good.size(); ++index) {
+    std::string bad = good;
+    bad[index] = static_cast<char>(bad[index] ^ (1 + random() % 255));
+    ASSERT_THROW(read_units(bad), FormatError) << index;
+  }
+}
+
+void damage(std::string &payload, std::mt19937 &random) {
+  constexpr int64_t extremes[] = {
+      0, 1, -1, 2, 7, 8, INT32_MAX, kEndless, -kEndless, kEndless - 1, INT64_MAX, INT64_MIN};
+  const size_t at = random() % (payload.size() - 8);
+  const int64_t extreme = extremes[random() % std::size(extremes)];
+  switch (random() % 4) {
+  case 0:
+    payload[at] = static_cast<char>(random());
+    break;
+  case 1:
+    payload[at & ~size_t{3}] = static_cast<char>(random() % 32);
+    break;
+  case 2:
+    std::memcpy(&payload[at & ~size_t{3}], &extreme, 4);
+    break;
+  default:
+    std::memcpy(&payload[at & ~size_t{7}], &extreme, 8);
+  }
+}
+
+TEST(Fuzz, PastTheChecksumAUnitIsRefusedOrSolved) {
+  const std::string good = payload_of(fixture());
+  int refused = 0;
+  int solved = 0;
+  for (int seed = 0; seed < rounds(600); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    std::string payload = good;
+    for (size_t count = 1 + random() % 4; count > 0; --count)
+      damage(payload, random);
+    try {
+      answers(read_units(frame_payload(payload) + (seed % 4 == 0 ? fixture() : "")));
+      ++solved;
+    } catch (const FormatError &) {
+      ++refused;
+    } catch (const LinkError &) {
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, 50);
+  EXPECT_GT(solved, 50);
+}
+
+} // namespace
+} // namespace lfcpa
