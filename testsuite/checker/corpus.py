@@ -165,7 +165,7 @@ def csmith(seeds: Sequence[int]) -> list[Case]:
         Case(
             f"csmith/{seed}",
             (Path("csmith.c"),),
-            flags=("-I/usr/include/csmith", "-DCSMITH_MINIMAL"),
+            flags=("-I/usr/include/csmith",),
             produce=partial(write_csmith, seed),
             seconds=1,
             self_contained=True,

@@ -27,6 +27,8 @@ CORPORA = ("own", "torture", "csmith", "generated", *REAL)
 SEEDS = {"csmith": range(1, 1101), "generated": range(1, 1001)}
 SAMPLE = {"own": 100, "torture": 60, "csmith": 15, "generated": 30, "minigzip": 1, "stb_image": 1}
 ROTATION = ("O0", "O2-whole", "O2-late", "O0-whole", "O2", "O2-lto")
+# Where a program may fail without the checker, and then be skipped.
+EXCUSED = {"torture": ("compile", "run"), "csmith": ("run",)}
 COLUMNS = ("checks", "unknown", "number", "library", "violations")
 FALLBACKS = ("merged_contexts", "flow_insensitive_memory", "pre_analysis")
 
@@ -41,10 +43,10 @@ class Verdict:
     counts: dict[str, Counter[str]] = field(default_factory=dict)
 
 
-def known_exceptions() -> dict[str, str]:
+def known_exception(case: Case) -> str:
     lines = Path(__file__).with_name("exceptions.txt").read_text().splitlines()
     entries = [line.split(maxsplit=1) for line in lines if line and not line.startswith("#")]
-    return {name: reason for name, reason in entries}
+    return next((reason for glob, reason in entries if fnmatch.fnmatch(case.name, glob)), "")
 
 
 def assembly_problems(case: Case, options: Sequence[str]) -> list[str]:
@@ -77,13 +79,14 @@ def judge(case: Case, name: str) -> Verdict:
     # Most programs pass quickly. Only the others are built plainly, and then given more time.
     report = check(case, configuration, slowdown=SLOWDOWN if case.name.startswith("real/") else 1)
     if not report.outcome.passed:
-        if not corpus.execute(case, configuration.options).passed:
-            if case.name.startswith(("torture/", "csmith/")):
-                return Verdict(case, name, skipped="plain GCC does not build and run it")
+        plain = corpus.execute(case, configuration.options)
+        if not plain.passed:
+            if plain.failed in EXCUSED.get(case.name.split("/")[0], ()):
+                return Verdict(case, name, skipped=f"fails to {plain.failed} with plain GCC")
         elif report.outcome.failed == "run" and not case.name.startswith("real/"):
             report = check(case, configuration)
     problems = problems_of(case, report)
-    if problems and (reason := known_exceptions().get(case.name)):
+    if problems and (reason := known_exception(case)):
         return Verdict(case, name, skipped=reason)
     if case.name.startswith("torture/"):
         problems += assembly_problems(case, configuration.options)
@@ -100,8 +103,10 @@ def jobs_of(name: str, arguments: argparse.Namespace) -> list[tuple[Case, str]]:
     count = len(ROTATION) if name == "own" and not arguments.sample else arguments.each
     jobs = []
     for case in cases:
-        first = random.Random(f"{arguments.seed} {case.name}").randrange(len(ROTATION))
-        chosen = arguments.configuration or (ROTATION * 2)[first:first + count]
+        # A unit that other code links with is no whole program.
+        fitting = [each for each in ROTATION if not (case.outside and each.endswith("-whole"))]
+        first = random.Random(f"{arguments.seed} {case.name}").randrange(len(fitting))
+        chosen = arguments.configuration or (fitting[first:] + fitting[:first])[:count]
         jobs += [(case, each) for each in chosen]
     return jobs
 
