@@ -160,7 +160,7 @@ def write_csmith(seed: int, folder: Path) -> None:
 
 
 def csmith(seeds: Sequence[int]) -> list[Case]:
-    """Each prints a checksum. A few never end."""
+    """Each prints a checksum. About a fifth never end."""
     return [
         Case(
             f"csmith/{seed}",

@@ -23,8 +23,8 @@ from corpus import Case
 from real import REAL
 
 CORPORA = ("own", "torture", "csmith", "generated", *REAL)
-# A few in each hundred of Csmith's programs never end.
-SEEDS = {"csmith": range(1, 1101), "generated": range(1, 1001)}
+# About a fifth of Csmith's programs never end.
+SEEDS = {"csmith": range(1, 1301), "generated": range(1, 1001)}
 SAMPLE = {"own": 100, "torture": 60, "csmith": 15, "generated": 30, "minigzip": 1, "stb_image": 1}
 ROTATION = ("O0", "O2-whole", "O2-late", "O0-whole", "O2", "O2-lto")
 # Where a program may fail without the checker, and then be skipped.
