@@ -8,6 +8,9 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+/// An imprecise set can hold every variable of the program, and thousands of calls can share it.
+constexpr size_t kListedData = 16;
+
 Json position_json(const Program &program, Position at) {
   if (!at.file)
     return nullptr;
@@ -127,6 +130,12 @@ std::string calls_json(const Loaded &loaded, const Analysis &analysis,
     for (const Location &location : call.pointees.locations)
       if (program.objects[location.object].kind != ObjectKind::Function)
         others.push_back(location);
+    const auto is_data = [](const Location &location) {
+      return location.object.index >= kSpecialObjects;
+    };
+    const auto data = static_cast<size_t>(std::ranges::count_if(others, is_data));
+    if (data > kListedData)
+      std::erase_if(others, is_data);
     list.push_back(
         {{"position", position_json(program, statement_at(program, call.point).position)},
          {"function", function_json(analysis, call.point.function)},
@@ -135,6 +144,7 @@ std::string calls_json(const Loaded &loaded, const Analysis &analysis,
          {"targets", strings(targets)},
          {"targets_of_another_type", strings(misfits)},
          {"other_pointees", set_json(analysis, others)},
+         {"data_pointees", data},
          {"escaped_candidates", strings(escaped)},
          {"approximated", call.approximated}});
   }

@@ -87,7 +87,7 @@ def check_minigzip(program: Path) -> None:
 def check_objdump(program: Path) -> None:
     calls = [call for call in calls_of(program)
              if "xvec->" in call["expression"] and call["status"] != "not reached"]
-    symbols = [call for call in calls if call["function"] == "slurp_symtab"
+    symbols = [call for call in calls if call["function"].startswith("slurp_symtab")
                and call["expression"].endswith("_bfd_canonicalize_symtab")]
     expect(len(symbols) == 1 and "_bfd_elf_canonicalize_symtab" in symbols[0]["targets"],
            "slurp_symtab reaches _bfd_elf_canonicalize_symtab through the target vector")
