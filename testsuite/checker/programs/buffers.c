@@ -57,12 +57,14 @@ static void tails(void) {
   memcpy(packet->data, &a, sizeof a * one);
   COPY(&b, packet->data, sizeof b);
   USE(b.p);
-  struct trailer s = {FRESH, {1, 2}, FRESH}, t, u;
+  struct trailer s = {FRESH, {1, 2}, FRESH}, t, u, v;
   size_t skipped = __builtin_offsetof(struct trailer, kind) * one;
   memcpy((char *)&t + skipped, (char *)&s + skipped, sizeof s - skipped);
   USE(t.p);
   memcpy(&u.kind, &s.kind, sizeof s - __builtin_offsetof(struct trailer, kind));
   USE(u.p);
+  memcpy(&v.kind, &s.kind, sizeof s - skipped);
+  USE(v.p);
 }
 
 /* One block holds a header and then objects of other types. */
