@@ -38,7 +38,9 @@ COMPILE = $(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -MMD -MP
 # ccache cannot cache what uses one.
 PCH ?= $(if $(findstring ccache,$(CXX)),no,yes)
 pch_of = $(if $(filter yes,$(PCH)),$(1)/pch.h.gch)
-USE_PCH = $(patsubst %.gch,-fpch-deps -include %,$(filter %.gch,$^))
+# GCC 12 gives false warnings about bounds in the inline functions of a precompiled header.
+PCH_WARNINGS := -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread
+USE_PCH = $(patsubst %.gch,$(PCH_WARNINGS) -fpch-deps -include %,$(filter %.gch,$^))
 
 # $(call precompile,HEADERS,FLAGS) is the recipe of a pch.h.gch.
 define precompile

@@ -77,8 +77,9 @@ private:
     const bool keeps_offset =
         !coarse_ && user.op != Op::And && user.op != Op::Or && user.op != Op::Mix;
     const Occurrence call = link.within == kNone ? Occurrence() : calls_.at(link.within);
-    for (const Location &from :
-         std::ranges::equal_range(set.locations, object_, {}, &Location::object)) {
+    const auto first = std::ranges::lower_bound(set.locations, object_, {}, &Location::object);
+    const auto last = std::ranges::upper_bound(set.locations, object_, {}, &Location::object);
+    for (const Location &from : std::span(first, last)) {
       const Location moved = user.op == Op::Offset ? model_.shift(from, user.step) : from;
       link.pointee = from;
       if ((!keeps_offset || overlaps(moved.offsets, 1, wanted, 1)) &&

@@ -270,7 +270,8 @@ std::vector<NamedLocation> Names::members(std::span<const Location> set, TypeId 
           result.push_back({part(group[i].object, designator.text), group[i]});
   }
   std::ranges::stable_sort(result, {}, &NamedLocation::name);
-  result.erase(std::ranges::unique(result, {}, &NamedLocation::name).begin(), result.end());
+  const auto same = [](const NamedLocation &a, const NamedLocation &b) { return a.name == b.name; };
+  result.erase(std::unique(result.begin(), result.end(), same), result.end());
   return result;
 }
 

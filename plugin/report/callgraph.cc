@@ -115,7 +115,7 @@ public:
         if (has_source_body(program_, id))
           graph_.nodes[node(id)].entry = true;
     std::ranges::sort(graph_.edges);
-    graph_.edges.erase(std::ranges::unique(graph_.edges).begin(), graph_.edges.end());
+    graph_.edges.erase(std::unique(graph_.edges.begin(), graph_.edges.end()), graph_.edges.end());
     return std::move(graph_);
   }
 

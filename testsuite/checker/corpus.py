@@ -76,7 +76,8 @@ def build(case: Case, folder: Path, options: Sequence[str], plugin: Sequence[str
     objects = [f"{source.stem}.o" for source in case.outside]
     if case.outside:
         run([*common, "-fno-whole-program", "-c", *case.outside], folder)
-    link = [*common, *plugin, *case.sources, *objects, *case.libraries, "-o", "program"]
+    sources = map(str, case.sources)
+    link = [*common, *plugin, *sources, *objects, *case.libraries, "-o", "program"]
     return run(link, folder, limit=COMPILE_SECONDS).stderr
 
 

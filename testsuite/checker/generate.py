@@ -303,9 +303,11 @@ class Body:
         return "  " + text
 
     def lines(self) -> list[str]:
-        lines = [self.declare(shape, self.own) for shape in ("int", "node", Kind.NODE, Kind.DATA)]
+        always: list[Kind | str] = ["int", "node", Kind.NODE, Kind.DATA]
+        others: list[Kind | str] = [*COMMON_KINDS, "int", "array", "pair", "node"]
+        lines = [self.declare(shape, self.own) for shape in always]
         for _ in range(self.rng.randint(1, 4)):
-            shape = self.rng.choice([*COMMON_KINDS, "int", "array", "pair", "node"])
+            shape = self.rng.choice(others)
             # The address of a data_p may be taken, so it holds what its own region does.
             outer = isinstance(shape, Kind) and shape != Kind.DATA
             lines.append(self.declare(shape, self.rng.choice(self.regions) if outer else self.own))

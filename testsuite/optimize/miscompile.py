@@ -32,7 +32,7 @@ CONFIGURATIONS = [
     for scope in ("", "-fwhole-program", "-flto")
 ]
 # A few in each hundred of Csmith's programs never end.
-SEEDS = {"csmith": range(1, 1101), "generated": range(1, 301)}
+SEEDS = {"csmith": range(1, 1301), "generated": range(1, 301)}
 SAMPLE = {"torture": 60, "csmith": 15, "generated": 20, "own": 6}
 
 
