@@ -135,7 +135,7 @@ std::vector<CellId> Cells::receiving(const Region &region) const {
     return {exact->second};
   // The pre-analysis had a wider location here. The whole object is a layer, so one covers it.
   const ByteRange bytes = extent_of(region);
-  std::optional<std::pair<double, CellId>> best;
+  std::optional<std::pair<int64_t, CellId>> best;
   layers_[region.location.object]->for_each_overlap(region, [&](const Region &layer, CellId cell) {
     const ByteRange extent = extent_of(layer);
     const Offsets &offsets = layer.location.offsets;
@@ -143,9 +143,8 @@ std::vector<CellId> Cells::receiving(const Region &region) const {
         offsets.exact()
             ? extent.begin <= std::max<int64_t>(bytes.begin, 0) && bytes.end <= extent.end
             : layer.size >= region.size && covers(offsets, region.location.offsets);
-    const double count =
-        offsets.exact() ? 1 : static_cast<double>(offsets.span / offsets.stride + 1);
-    if (const std::pair candidate{count * static_cast<double>(layer.size), cell};
+    const int64_t count = offsets.exact() ? 1 : offsets.span / offsets.stride + 1;
+    if (const std::pair candidate{count * layer.size, cell};
         covering && (!best || candidate < *best))
       best = candidate;
   });
