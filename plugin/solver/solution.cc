@@ -67,8 +67,9 @@ Pointees Solution::Data::publish(LocationSet set, bool approximated) {
   if (added) {
     const LocationSet shown =
         number ? sets.join(sets.without(set, domain.number), domain.unknown) : set;
-    entry->second.reserve(sets.object_count(shown));
-    sets.for_each(shown, [&](const Location &location) { entry->second.push_back(location); });
+    std::vector<Location> &locations = entry->second;
+    locations.reserve(sets.object_count(shown));
+    sets.for_each(shown, [&](const Location &location) { locations.push_back(location); });
   }
   return {entry->second, approximated, number, Held{set, approximated}.pack()};
 }
