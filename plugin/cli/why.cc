@@ -74,8 +74,9 @@ private:
     if (coarse_)
       link.within = kNone;
     const Offsets wanted = link.pointee.offsets;
-    const bool keeps_offset =
-        !coarse_ && user.op != Op::And && user.op != Op::Or && user.op != Op::Mix;
+    const bool keeps_offset = !coarse_ && user.op != Op::And && user.op != Op::Or &&
+                              user.op != Op::Mix &&
+                              (user.op != Op::Offset || link.value == user.operands[0]);
     const Occurrence call = link.within == kNone ? Occurrence() : calls_.at(link.within);
     const auto first = std::ranges::lower_bound(set.locations, object_, {}, &Location::object);
     const auto last = std::ranges::upper_bound(set.locations, object_, {}, &Location::object);

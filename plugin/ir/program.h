@@ -22,6 +22,7 @@
 #include <boost/container/small_vector.hpp>
 #pragma GCC diagnostic pop
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -162,7 +163,8 @@ enum class Op : uint8_t {
   Assign,
   /// r = the operand of the edge taken, in the order of `Block::predecessors`. Comes first.
   Phi,
-  /// r = a + step.
+  /// r = a + step. Further operands are the ends of pointer differences that went into the amount,
+  /// as in `p += new - old`: if a can be in the object of one, r can be anywhere in the others.
   Offset,
   /// r = a & b, r = a | b, for an integer b: tagging, untagging and aligning.
   And,
@@ -317,6 +319,11 @@ struct Point {
 
 inline const Statement &statement_at(const Program &program, Point point) {
   return program.functions[point.function].blocks[point.block].statements[point.index];
+}
+
+/// The operands whose values a statement passes on: all but the ends of an `Offset`'s distances.
+inline std::span<const Operand> sources_of(const Statement &statement) {
+  return {statement.operands.data(), statement.op == Op::Offset ? 1 : statement.operands.size()};
 }
 
 /// Calls `visit(Point, const Statement &)` for each statement of a function, in block order.

@@ -52,6 +52,7 @@ Shape shape_of(Op op) {
   case Op::Mix:
     return {0, any, 1, 1};
   case Op::Offset:
+    return {1, any, 1, 1};
   case Op::Cast:
   case Op::Allocate:
   case Op::Load:

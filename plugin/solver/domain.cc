@@ -27,6 +27,7 @@ Domain::Domain(const Program &program, Model kind)
       initial(program, sets), unknown(sets.of(kUnknown)), number(sets.of(kNumber)),
       approximated(sets.of(kApproximated)), plain(set_of(sets, {kNull, kUninitialized, kNumber})),
       no_target_(set_of(sets, {kNull, kUninitialized, kApproximated})),
+      no_origin_(set_of(sets, {kUninitialized, kNumber, kApproximated})),
       opaque_(set_of(sets, {kUnknown, kNumber, kAnywhere, kApproximated})),
       any_byte_(sets.intern(Access{.step = {Offsets::every(1)}})) {}
 
@@ -52,6 +53,15 @@ LocationSet Domain::mix(std::span<const LocationSet> operands) {
   return all_plain ? sets.join(pointees, number) : pointees;
 }
 
+LocationSet Domain::across(LocationSet pointer, LocationSet ends) {
+  // Null counts as an object here: a buffer that is still null grows by the same code.
+  const LocationSet shared = sets.only(sets.without(ends, no_origin_), pointer);
+  if (shared == LocationSet::Empty)
+    return shared;
+  const LocationSet others = sets.object_count(shared) == 1 ? sets.without(ends, shared) : ends;
+  return sets.shift(sets.without(others, plain), any_byte_);
+}
+
 LocationSet Domain::compute(const Function &function, const Statement &statement, AccessId step,
                             std::span<const LocationSet> operands) {
   // Zero is null, so an integer that counts up from it must become a number.
@@ -63,7 +73,10 @@ LocationSet Domain::compute(const Function &function, const Statement &statement
   case Op::Offset: {
     const Offsets &by = sets.access(step).step.by;
     const bool far = !by.exact() || std::abs(by.first) >= kNullPage;
-    return leaving_null(sets.shift(operands[0], step), far);
+    const LocationSet moved = leaving_null(sets.shift(operands[0], step), far);
+    return operands.size() == 1
+               ? moved
+               : sets.join(moved, across(operands[0], sets.join(operands.subspan(1))));
   }
   case Op::And:
   case Op::Or: {

@@ -55,8 +55,11 @@ struct Domain {
 
 private:
   LocationSet mix(std::span<const LocationSet> operands);
+  /// The other objects that a distance between `ends` can take `pointer` to.
+  LocationSet across(LocationSet pointer, LocationSet ends);
 
   const LocationSet no_target_;
+  const LocationSet no_origin_;
   const LocationSet opaque_;
   const AccessId any_byte_;
 };

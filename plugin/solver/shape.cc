@@ -54,7 +54,7 @@ private:
       graph_[cell].push_back(statement.results[0].index);
     } else if (statement.op == Op::Phi || computes(statement.op)) {
       const uint32_t result = statement.results[0].index;
-      for (const Operand &operand : statement.operands)
+      for (const Operand &operand : sources_of(statement))
         if (operand.reg())
           graph_[operand.index].push_back(result);
       if (statement.op == Op::Offset) {

@@ -167,7 +167,7 @@ private:
   }
 
   void outside(Scope &scope) {
-    switch (below(8)) {
+    switch (below(9)) {
     case 0:
       return line({"  escape ", chance(30) ? callee() : pointer(scope)});
     case 1:
@@ -182,6 +182,10 @@ private:
       return;
     case 5:
       define(scope.data, {"cast ", one_of({"64", pointer(scope)})});
+      return;
+    case 6:
+      define(scope.data,
+             {"offset ", value(scope), ", ", pointer(scope), ", ", value(scope), " every=8"});
       return;
     default:
       define(scope.data, {"call ", one_of({"&outside", pointer(scope)}), ", ", pointer(scope)});

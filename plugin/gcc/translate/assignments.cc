@@ -129,8 +129,10 @@ void translate_pointer_plus(Builder &builder, tree target, tree pointer, tree am
   if (is_literal_null(pointer) && TREE_CODE(amount) != INTEGER_CST) {
     builder.emit(Op::Cast, builder.read(amount), lanes);
   } else {
-    const Step step = arithmetic_step(amount);
-    builder.emit(Op::Offset, builder.read(pointer), lanes).step = step;
+    Value operands = builder.read(pointer);
+    for (tree end : distance_ends(amount))
+      operands.push_back(builder.read_scalar(end));
+    builder.emit(Op::Offset, operands, lanes).step = arithmetic_step(amount);
   }
   builder.commit(target, lanes);
 }

@@ -11,7 +11,7 @@ struct Progression {
   int64_t stride = 1;
 };
 
-/// How many definitions the search for a stride looks at.
+/// How many definitions the search for a stride or a distance looks at.
 constexpr int kDefinitionsSearched = 24;
 
 Progression checked(int64_t constant, int64_t stride) {
@@ -50,6 +50,11 @@ Progression wrapped(Progression value, const_tree type) {
   if (value.stride == 0)
     return {least + floor_mod(value.constant - least, modulus), 0};
   return {value.constant, std::gcd(value.stride, modulus)};
+}
+
+const gassign *definition_of(const_tree value) {
+  return TREE_CODE(value) == SSA_NAME ? safe_dyn_cast<const gassign *>(SSA_NAME_DEF_STMT(value))
+                                      : nullptr;
 }
 
 Progression progression_of(tree value, int &allowance);
@@ -107,11 +112,41 @@ Progression progression_of(tree value, int &allowance) {
     return {};
   if (const auto constant = small_constant(value))
     return wrapped({*constant, 0}, TREE_TYPE(value));
-  if (TREE_CODE(value) != SSA_NAME || allowance == 0)
+  const gassign *definition = definition_of(value);
+  if (!definition || allowance == 0)
     return {};
+  return progression_of(definition, --allowance);
+}
+
+/// `in_difference` says that `value` is part of an operand of a subtraction.
+void find_ends(tree value, bool in_difference, int &allowance, std::vector<tree> &ends) {
+  if (POINTER_TYPE_P(TREE_TYPE(value))) {
+    if (in_difference)
+      ends.push_back(value);
+    return;
+  }
+  const gassign *definition = definition_of(value);
+  if (!definition || allowance == 0)
+    return;
   --allowance;
-  const auto *definition = safe_dyn_cast<const gassign *>(SSA_NAME_DEF_STMT(value));
-  return definition ? progression_of(definition, allowance) : Progression();
+  switch (gimple_assign_rhs_code(definition)) {
+  case POINTER_DIFF_EXPR:
+  case MINUS_EXPR:
+    in_difference = true;
+    [[fallthrough]];
+  CASE_CONVERT:
+  case SSA_NAME:
+  case NEGATE_EXPR:
+  case PLUS_EXPR:
+  case MULT_EXPR:
+  case EXACT_DIV_EXPR:
+  case BIT_AND_EXPR:
+    for (unsigned index = 1; index < gimple_num_ops(definition); ++index)
+      find_ends(gimple_op(definition, index), in_difference, allowance, ends);
+    break;
+  default:
+    break;
+  }
 }
 
 /// The size of an element, or what it is a multiple of if it varies.
@@ -193,6 +228,13 @@ Step arithmetic_step(tree amount) {
   if (offsets.stride == 0)
     return arithmetic_step(offsets.constant);
   return {Offsets::at(offsets.constant) + Offsets::every(offsets.stride)};
+}
+
+std::vector<tree> distance_ends(tree amount) {
+  int allowance = kDefinitionsSearched;
+  std::vector<tree> ends;
+  find_ends(amount, false, allowance, ends);
+  return ends;
 }
 
 Step operator+(const Step &a, const Step &b) { return {a.by + b.by, a.arithmetic + b.arithmetic}; }

@@ -31,6 +31,9 @@ Step arithmetic_step(tree amount);
 /// Pointer arithmetic by a constant.
 Step arithmetic_step(int64_t amount);
 
+/// The pointers whose differences went into the integer `amount`: `p` and `q` for `(p - q) * 8`.
+std::vector<tree> distance_ends(tree amount);
+
 Step operator+(const Step &a, const Step &b);
 
 } // namespace lfcpa

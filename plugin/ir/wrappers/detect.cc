@@ -191,7 +191,7 @@ private:
 
   void visit_arithmetic(const Statement &statement) {
     Origins value;
-    for (Operand operand : statement.operands)
+    for (Operand operand : sources_of(statement))
       // In `p + n` and `(uintptr_t)p + n`, the address does not come from `n`.
       if (statement.op != Op::Mix || (origins(operand).from & ~kParameters & ~kOther) != 0)
         value.add(origins(operand));

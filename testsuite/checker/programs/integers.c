@@ -44,6 +44,9 @@ static void distances(void) {
   USE((int *)((intptr_t)&relative + relative.to));
   int *inner = numbers + 9;
   USE(numbers + (inner - numbers));
+  int *old = FRESH, *cursor = old, *moved = FRESH;
+  cursor += moved - old;
+  USE(cursor);
 }
 
 static void vectors(void) {
