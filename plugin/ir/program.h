@@ -84,6 +84,12 @@ constexpr ObjectId kAnywhere{4};
 constexpr ObjectId kApproximated{5};
 constexpr uint32_t kSpecialObjects = 6;
 
+/// The offsets that C++ keeps in vtables and in pointers to members are *recorded* numbers: such a
+/// `value` is `kNumber` at the offset `kRecordedZero + value`. At offset 0, `kNumber` is any
+/// number.
+constexpr int64_t kRecordedZero = int64_t{1} << 32;
+constexpr bool can_record(int64_t value) { return value > INT32_MIN && value < INT32_MAX; }
+
 /// `size` bytes at `offset` start out pointing to `target` + `target_offsets`.
 struct Initializer {
   int64_t offset = 0;
@@ -141,6 +147,9 @@ struct Operand {
     return {Kind::Address, id.index, offset};
   }
   static Operand integer(int64_t value) { return {Kind::Integer, 0, value}; }
+  static Operand recorded(int64_t value) {
+    return address(kNumber, can_record(value) ? kRecordedZero + value : 0);
+  }
   /// None unless the operand is of that kind.
   RegisterId reg() const { return kind == Kind::Register ? RegisterId(index) : RegisterId(); }
   ObjectId object() const { return kind == Kind::Address ? ObjectId(index) : ObjectId(); }
@@ -218,6 +227,8 @@ struct Statement {
   bool bytewise : 1 = false;
   /// Load, Store: applies only where the object's type has a pointer among the bytes accessed.
   bool declared_pointers : 1 = false;
+  /// Offset: b is the amount. Where that is a recorded number, it takes the place of the step.
+  bool by_operand : 1 = false;
   /// Dereference: it is a store.
   bool writes : 1 = false;
   /// Call: no exception comes out of it.
@@ -321,7 +332,7 @@ inline const Statement &statement_at(const Program &program, Point point) {
   return program.functions[point.function].blocks[point.block].statements[point.index];
 }
 
-/// The operands whose values a statement passes on: all but the ends of an `Offset`'s distances.
+/// The operands whose values a statement passes on: all but those about an `Offset`'s amount.
 inline std::span<const Operand> sources_of(const Statement &statement) {
   return {statement.operands.data(), statement.op == Op::Offset ? 1 : statement.operands.size()};
 }

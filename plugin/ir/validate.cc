@@ -250,6 +250,7 @@ private:
     require((statement.op != Op::And && statement.op != Op::Or) ||
                 statement.operands[1].kind == Operand::Kind::Integer,
             "a mask is not an integer");
+    require(!statement.by_operand || statement.operands.size() == 2, "an offset has no amount");
     require(statement.op != Op::Allocate || statement.operands[0].object(),
             "an allocation has no object");
   }

@@ -83,6 +83,16 @@ std::optional<ByteRange> Layout::plain_array_at(ObjectId object, int64_t offset)
   return std::nullopt;
 }
 
+bool Layout::is_array_of_one(ObjectId object, int64_t offset) const {
+  const Path path = offset > 0 ? parts_at(object, offset) : Path();
+  if (path.size() < 2 || path.back().bytes.begin != offset)
+    return false;
+  const Part &parent = path[path.size() - 2];
+  const Member *member =
+      member_at(program_, program_.types[parent.type], offset - parent.bytes.begin);
+  return member != nullptr && member->name == "_M_single_bucket";
+}
+
 bool Layout::pointer_within(ObjectId object, ByteRange bytes) const {
   if (!holds_pointer(program_.objects[object].type))
     return false;

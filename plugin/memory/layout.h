@@ -39,6 +39,10 @@ public:
   /// part starts there too.
   std::optional<ByteRange> plain_array_at(ObjectId object, int64_t offset) const;
 
+  /// Whether the member at an offset is indexed only by 0: the bucket that a hash table of
+  /// libstdc++ keeps in itself, and points to as it would to an array.
+  bool is_array_of_one(ObjectId object, int64_t offset) const;
+
   /// Whether the object's type has a pointer within `bytes`. May err towards true.
   bool pointer_within(ObjectId object, ByteRange bytes) const;
 

@@ -12,11 +12,16 @@ enum class Model : uint8_t {
   Paper,
 };
 
-/// An address, or with a stride the paper's ⊥. Special objects and functions have offset 0.
+/// An address, or with a stride the paper's ⊥. Special objects and functions have offset 0, but
+/// for recorded numbers.
 struct Location {
   ObjectId object;
   Offsets offsets;
   auto operator<=>(const Location &) const = default;
+
+  bool is_recorded() const {
+    return object == kNumber && offsets.exact() && can_record(offsets.first - kRecordedZero);
+  }
 };
 
 /// `size` bytes at each address of a location.

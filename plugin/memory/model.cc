@@ -106,7 +106,8 @@ std::optional<ByteRange> MemoryModel::home_of(const Location &location) const {
 }
 
 Location MemoryModel::shift_addressable(const Location &from, const Offsets &by) const {
-  if (by == Offsets{})
+  if (by == Offsets{} || (by == Offsets::every(program_.pointer_size) && from.offsets.exact() &&
+                          layout_.is_array_of_one(from.object, from.offsets.first)))
     return from;
   Offsets start = from.offsets;
   if (start.spread == Spread::Bounded && !start.exact()) {

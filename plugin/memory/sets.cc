@@ -67,7 +67,8 @@ uint32_t LocationSets::normalize(ObjectId object, Group group) {
 }
 
 LocationSet LocationSets::of(const Location &location) {
-  if (location.offsets == Offsets{} || !has_cells(model_.program().objects[location.object]))
+  if (location.offsets == Offsets{} ||
+      (!has_cells(model_.program().objects[location.object]) && !location.is_recorded()))
     return of(location.object);
   return wrap(tries_.leaf(location.object.index, normalize(location.object, {location.offsets})));
 }

@@ -41,6 +41,50 @@ LocationSet Domain::loaded_from_special(LocationSet pointer) {
   return program.null_is_valid && sets.holds(pointer, kNull) ? sets.join(same, unknown) : same;
 }
 
+LocationSet Domain::stored(LocationSet value, int64_t size) {
+  if (size >= program.pointer_size)
+    return value;
+  // Part of a recorded number can be on its way to another pointer to a member.
+  return sets.only(value, number) == number ? sets.without(value, number) : unrecorded(value);
+}
+
+bool Domain::holds_any_number(LocationSet set) {
+  bool found = false;
+  sets.for_each(sets.only(set, number),
+                [&](const Location &each) { found |= !each.is_recorded(); });
+  return found;
+}
+
+LocationSet Domain::as_pointers(LocationSet set) {
+  LocationSet pointers = sets.without(set, number);
+  sets.for_each(sets.only(set, number), [&](const Location &each) {
+    const bool zero = each.offsets == Offsets::at(kRecordedZero);
+    pointers = sets.join(pointers, sets.of(zero ? kNull : kUnknown));
+  });
+  return pointers;
+}
+
+LocationSet Domain::unrecorded(LocationSet set) {
+  return sets.holds(set, kNumber) && sets.only(set, number) != number
+             ? sets.join(sets.without(set, number), number)
+             : set;
+}
+
+LocationSet Domain::displace(LocationSet pointer, LocationSet amount, AccessId step) {
+  LocationSet moved = sets.join(sets.only(pointer, plain), sets.only(amount, approximated));
+  bool by_step = false;
+  sets.for_each(sets.without(amount, approximated), [&](const Location &each) {
+    if (each.is_recorded()) {
+      const Access by{.step = {Offsets::at(each.offsets.first - kRecordedZero)}};
+      moved = sets.join(moved, sets.shift(pointer, sets.intern(by)));
+    } else {
+      // A pointer to a method is an offset only if it is no function's address.
+      by_step |= program.objects[each.object].kind != ObjectKind::Function;
+    }
+  });
+  return by_step ? sets.join(moved, sets.shift(pointer, step)) : moved;
+}
+
 LocationSet Domain::mix(std::span<const LocationSet> operands) {
   LocationSet pointees = LocationSet::Empty;
   bool all_plain = true;
@@ -73,7 +117,10 @@ LocationSet Domain::compute(const Function &function, const Statement &statement
   case Op::Offset: {
     const Offsets &by = sets.access(step).step.by;
     const bool far = !by.exact() || std::abs(by.first) >= kNullPage;
-    const LocationSet moved = leaving_null(sets.shift(operands[0], step), far);
+    const LocationSet from = unrecorded(operands[0]);
+    if (statement.by_operand)
+      return displace(from, operands[1], step);
+    const LocationSet moved = leaving_null(sets.shift(from, step), far);
     return operands.size() == 1
                ? moved
                : sets.join(moved, across(operands[0], sets.join(operands.subspan(1))));
@@ -84,13 +131,12 @@ LocationSet Domain::compute(const Function &function, const Statement &statement
     if (bits.kind != Operand::Kind::Integer)
       return mix(operands);
     const bool far = statement.op == Op::Or && (bits.value < 0 || bits.value >= kNullPage);
-    return leaving_null(sets.mask(operands[0], statement.op, bits.value), far);
+    return leaving_null(sets.mask(unrecorded(operands[0]), statement.op, bits.value), far);
   }
   case Op::Mix:
     return mix(operands);
   case Op::Cast:
-    return sets.holds(operands[0], kNumber) ? sets.join(sets.without(operands[0], number), unknown)
-                                            : operands[0];
+    return as_pointers(operands[0]);
   default:
     return sets.join(operands);
   }

@@ -35,9 +35,11 @@ struct Domain {
   /// What a load through `pointer` yields on account of its special objects alone.
   LocationSet loaded_from_special(LocationSet pointer);
   /// What a store of `size` bytes leaves in a cell. A narrow number is no part of any address.
-  LocationSet stored(LocationSet value, int64_t size) {
-    return size < program.pointer_size ? sets.without(value, number) : value;
-  }
+  LocationSet stored(LocationSet value, int64_t size);
+  /// Whether a set holds a number that is not a recorded one.
+  bool holds_any_number(LocationSet set);
+  /// `set` with its numbers as pointers: a recorded zero is null, and the others are `unknown`.
+  LocationSet as_pointers(LocationSet set);
 
   const Program &program;
   uint64_t work = 0;
@@ -55,6 +57,9 @@ struct Domain {
 
 private:
   LocationSet mix(std::span<const LocationSet> operands);
+  /// `set` after arithmetic, which leaves no number recorded.
+  LocationSet unrecorded(LocationSet set);
+  LocationSet displace(LocationSet pointer, LocationSet amount, AccessId step);
   /// The other objects that a distance between `ends` can take `pointer` to.
   LocationSet across(LocationSet pointer, LocationSet ends);
 

@@ -76,8 +76,7 @@ void sum_effects(Solution::Data &data) {
 }
 
 std::vector<ObjectId> object_list(Domain &domain, LocationSet set) {
-  if (domain.sets.holds(set, kNumber))
-    set = domain.sets.join(domain.sets.without(set, domain.number), domain.unknown);
+  set = domain.as_pointers(set);
   std::vector<ObjectId> objects;
   domain.sets.for_each_object(set, [&](ObjectId object) { objects.push_back(object); });
   return objects;

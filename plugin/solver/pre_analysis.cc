@@ -59,7 +59,7 @@ bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
   // A wide integer that is only ever null or `?` may be a pointer in the middle of a `memcpy`.
   const bool narrow = program_.types[declared.type].size < program_.pointer_size;
   return sets.without(sets.without(set, domain_.plain), domain_.unknown) == LocationSet::Empty &&
-         (narrow || sets.holds(set, kNumber) || sets.holds(set, kUnknown));
+         (narrow || domain_.holds_any_number(set) || sets.holds(set, kUnknown));
 }
 
 PreAnalysis::NodeId PreAnalysis::node(FunctionId function, RegisterId reg) const {

@@ -65,8 +65,7 @@ Pointees Solution::Data::publish(LocationSet set, bool approximated) {
   const bool number = sets.holds(set, kNumber);
   const auto [entry, added] = published.try_emplace(set);
   if (added) {
-    const LocationSet shown =
-        number ? sets.join(sets.without(set, domain.number), domain.unknown) : set;
+    const LocationSet shown = domain.as_pointers(set);
     std::vector<Location> &locations = entry->second;
     locations.reserve(sets.object_count(shown));
     sets.for_each(shown, [&](const Location &location) { locations.push_back(location); });

@@ -83,6 +83,8 @@ void translate_move(Builder &builder, const gassign *assignment) {
     const Place place = builder.place(source);
     builder.touch(place, false);
     builder.load(place, builder.lanes(target));
+  } else if (const auto offset = is_member_offset(target) ? small_constant(source) : std::nullopt) {
+    builder.write(target, {Operand::recorded(*offset)});
   } else {
     builder.write(target, builder.read(source));
   }
@@ -130,9 +132,12 @@ void translate_pointer_plus(Builder &builder, tree target, tree pointer, tree am
     builder.emit(Op::Cast, builder.read(amount), lanes);
   } else {
     Value operands = builder.read(pointer);
-    for (tree end : distance_ends(amount))
-      operands.push_back(builder.read_scalar(end));
-    builder.emit(Op::Offset, operands, lanes).step = arithmetic_step(amount);
+    const bool recorded = may_be_recorded(amount);
+    for (tree more : recorded ? std::vector{amount} : distance_ends(amount))
+      operands.push_back(builder.read_scalar(more));
+    Statement &offset = builder.emit(Op::Offset, operands, lanes);
+    offset.step = arithmetic_step(amount);
+    offset.by_operand = recorded;
   }
   builder.commit(target, lanes);
 }

@@ -188,6 +188,8 @@ Value Builder::constant(tree operand) const {
   const size_t count = lane_count(type);
   if (TREE_CODE(operand) == INTEGER_CST && POINTER_TYPE_P(type))
     return Value(count, pointer_constant(operand));
+  if (const auto offset = is_member_offset(operand) ? small_constant(operand) : std::nullopt)
+    return {Operand::recorded(*offset)};
   if (TREE_CODE(operand) == INTEGER_CST && count == 1)
     return {Operand::integer(wi::to_wide(operand).to_shwi())};
   if (initializer_zerop(operand))

@@ -87,6 +87,19 @@ Operand callee_of(Builder &builder, const gcall *call) {
   return builder.read_scalar(gimple_call_fn(call));
 }
 
+/// Placement new, which no program may replace, returns its pointer. As a call it would join all
+/// the objects that containers construct into one set of the pre-analysis.
+bool translate_placement_new(Builder &builder, const gcall *call) {
+  tree callee = gimple_call_fndecl(call);
+  if (!callee || !DECL_IS_OPERATOR_NEW_P(callee) || gimple_call_num_args(call) != 2)
+    return false;
+  constexpr std::array symbols{"_ZnwmPv", "_ZnamPv", "_ZnwjPv", "_ZnajPv"};
+  if (std::ranges::count(symbols, symbol_of(callee)) == 0)
+    return false;
+  builder.write(gimple_call_lhs(call), builder.read(gimple_call_arg(call, 1)));
+  return true;
+}
+
 /// Gives a parameter its value; `define` is given the registers in which that must arrive.
 void receive(Builder &builder, tree parameter, const std::function<void(const Lanes &)> &define) {
   const bool in_ssa = gimple_in_ssa_p(builder.body()) && is_gimple_reg(parameter);
@@ -145,7 +158,7 @@ bool translate_probe(Builder &builder, const gcall *call) {
 
 void translate_call(Builder &builder, const gcall *call) {
   if (translate_probe(builder, call) || translate_atomic(builder, call) ||
-      translate_builtin(builder, call))
+      translate_builtin(builder, call) || translate_placement_new(builder, call))
     return;
   if (gimple_call_internal_p(call))
     return translate_unknown(builder, call);

@@ -46,12 +46,31 @@ Value call(Builder &builder, Operand callee, Value arguments, size_t results) {
   return value_of(builder.emit(Op::Call, arguments, builder.temporaries(results)).results);
 }
 
+/// `pointer` moved by the number that lies `slot` bytes into its object's vtable.
+Operand moved_by_vtable(Builder &builder, Operand pointer, int64_t slot, int64_t stride) {
+  const Lanes words = builder.temporaries(2);
+  const int64_t size = builder.pointer_size();
+  builder.load({.base = pointer, .size = size}, {words[0]});
+  builder.load({.base = Operand::of(words[0]), .step = arithmetic_step(slot), .size = size},
+               {words[1]});
+  Statement &offset =
+      builder.emit(Op::Offset, {pointer, Operand::of(words[1])}, builder.temporaries(1));
+  offset.step = {Offsets::every(stride)};
+  offset.by_operand = true;
+  return Operand::of(offset.results[0]);
+}
+
 Operand adjusted(Builder &builder, Operand pointer, const thunk_info &thunk) {
-  Step step{Offsets::at(thunk.fixed_offset)};
-  // The distance to a virtual base is read from the vtable. Both ends hold a vtable pointer.
-  if (thunk.virtual_offset_p || thunk.indirect_offset != 0)
-    step = step + Step{Offsets::every(thunk.this_adjusting ? builder.pointer_size() : 1)};
-  return builder.offset(pointer, step);
+  const Step fixed{Offsets::at(thunk.fixed_offset)};
+  // On the way to `this`, both ends hold a vtable pointer.
+  const int64_t stride = thunk.this_adjusting ? builder.pointer_size() : 1;
+  if (thunk.this_adjusting)
+    pointer = builder.offset(pointer, fixed);
+  if (thunk.virtual_offset_p)
+    pointer = moved_by_vtable(builder, pointer, thunk.virtual_value, stride);
+  if (thunk.indirect_offset != 0)
+    pointer = builder.offset(pointer, {Offsets::every(stride)});
+  return thunk.this_adjusting ? pointer : builder.offset(pointer, fixed);
 }
 
 Operand address_of(Builder &builder, const symtab_node *node) {

@@ -18,14 +18,16 @@ struct Part {
   int64_t size;
   /// It is only known to lie somewhere within those bytes.
   bool vague;
+  /// An integer here is an offset of C++'s, and is recorded.
+  bool holds_offset = false;
 };
 
 class Walk {
 public:
   Walk(Unit &unit, Position position) : unit_(&unit), position_(position) {}
 
-  std::vector<Initializer> run(tree value) {
-    pending_.push_back({value, 0, size_of(TREE_TYPE(value)), false});
+  std::vector<Initializer> run(tree value, bool is_vtable) {
+    pending_.push_back({value, 0, size_of(TREE_TYPE(value)), false, is_vtable});
     while (!pending_.empty()) {
       const Part part = pending_.back();
       pending_.pop_back();
@@ -55,10 +57,12 @@ private:
     runs_.push_back({part.offset, part.size, target, offsets});
   }
 
-  void push(const Part &parent, tree value, int64_t offset, int64_t size) {
+  void push(const Part &parent, tree value, int64_t offset, int64_t size,
+            bool holds_offset = false) {
     if (value)
       pending_.push_back(parent.vague ? Part{value, parent.offset, parent.size, true}
-                                      : Part{value, parent.offset + offset, size, false});
+                                      : Part{value, parent.offset + offset, size, false,
+                                             parent.holds_offset || holds_offset});
   }
 
   void push_vague(const Part &whole, tree value) {
@@ -78,7 +82,8 @@ private:
       }
       const int64_t bits = small_constant(DECL_FIELD_BIT_OFFSET(field)).value_or(0);
       push(part, value, *bytes + bits / BITS_PER_UNIT,
-           small_constant(DECL_SIZE_UNIT(field)).value_or(size_of(TREE_TYPE(value))));
+           small_constant(DECL_SIZE_UNIT(field)).value_or(size_of(TREE_TYPE(value))),
+           is_member_offset(field));
     }
   }
 
@@ -117,6 +122,9 @@ private:
   void visit_scalar(const Part &part) {
     tree value = part.value;
     const_tree type = TREE_TYPE(value);
+    if (part.holds_offset || is_member_offset(value))
+      if (const auto offset = small_constant(tree_strip_nop_conversions(value)))
+        return add(part, kNumber, Offsets::at(Operand::recorded(*offset).value));
     if (TREE_CODE(value) == STRING_CST || initializer_zerop(value))
       return;
     if (TREE_CODE(value) == INTEGER_CST && POINTER_TYPE_P(type)) {
@@ -189,8 +197,9 @@ private:
 
 } // namespace
 
-std::vector<Initializer> translate_initializer(Unit &unit, tree value, Position position) {
-  return Walk(unit, position).run(value);
+std::vector<Initializer> translate_initializer(Unit &unit, const_tree variable, tree value,
+                                               Position position) {
+  return Walk(unit, position).run(value, VAR_P(variable) && DECL_VIRTUAL_P(variable));
 }
 
 } // namespace lfcpa

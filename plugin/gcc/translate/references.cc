@@ -149,6 +149,30 @@ void find_ends(tree value, bool in_difference, int &allowance, std::vector<tree>
   }
 }
 
+bool is_field(const_tree value, std::string_view name) {
+  if (TREE_CODE(value) == COMPONENT_REF)
+    value = TREE_OPERAND(value, 1);
+  return TREE_CODE(value) == FIELD_DECL && DECL_NAME(value) &&
+         IDENTIFIER_POINTER(DECL_NAME(value)) == name;
+}
+
+/// What `value` was made from by copies, conversions and adding constants, as far as the first
+/// pointer to a member.
+tree origin_of(tree value) {
+  for (int left = kDefinitionsSearched; left > 0 && !is_member_offset(value); --left) {
+    const gassign *definition = definition_of(value);
+    if (!definition)
+      break;
+    const tree_code code = gimple_assign_rhs_code(definition);
+    const bool adds = (code == PLUS_EXPR || code == POINTER_PLUS_EXPR) &&
+                      CONSTANT_CLASS_P(gimple_assign_rhs2(definition));
+    if (!adds && !gimple_assign_single_p(definition) && !CONVERT_EXPR_CODE_P(code))
+      break;
+    value = gimple_assign_rhs1(definition);
+  }
+  return value;
+}
+
 /// The size of an element, or what it is a multiple of if it varies.
 int64_t stride_of(const_tree element) {
   while (size_of(element) == kEndless && TREE_CODE(element) == ARRAY_TYPE)
@@ -235,6 +259,18 @@ std::vector<tree> distance_ends(tree amount) {
   std::vector<tree> ends;
   find_ends(amount, false, allowance, ends);
   return ends;
+}
+
+bool is_member_offset(const_tree value) {
+  return TREE_CODE(TREE_TYPE(value)) == OFFSET_TYPE || is_field(value, "__delta");
+}
+
+bool may_be_recorded(tree amount) {
+  const_tree origin = origin_of(amount);
+  if (TREE_CODE(origin) != MEM_REF)
+    return is_member_offset(origin) || is_field(origin, "__pfn");
+  const_tree table = origin_of(TREE_OPERAND(origin, 0));
+  return TREE_CODE(table) == COMPONENT_REF && DECL_VIRTUAL_P(TREE_OPERAND(table, 1));
 }
 
 Step operator+(const Step &a, const Step &b) { return {a.by + b.by, a.arithmetic + b.arithmetic}; }

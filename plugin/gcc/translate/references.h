@@ -34,6 +34,13 @@ Step arithmetic_step(int64_t amount);
 /// The pointers whose differences went into the integer `amount`: `p` and `q` for `(p - q) * 8`.
 std::vector<tree> distance_ends(tree amount);
 
+/// Whether `value` is a C++ pointer to a data member, or the adjustment of `this` in a pointer to a
+/// method. It may also be that member's declaration.
+bool is_member_offset(const_tree value);
+
+/// Whether the integer `amount` comes from a vtable or from a pointer to a member.
+bool may_be_recorded(tree amount);
+
 Step operator+(const Step &a, const Step &b);
 
 } // namespace lfcpa

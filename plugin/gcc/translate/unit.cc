@@ -269,7 +269,8 @@ void Unit::finish() {
     if (value == error_mark_node) {
       program().objects[id].fill = kUnknown;
     } else if (value) {
-      std::vector<Initializer> initializers = translate_initializer(*this, value, known.position);
+      std::vector<Initializer> initializers =
+          translate_initializer(*this, decl, value, known.position);
       Object &object = program().objects[id];
       // An initialiser gives a flexible array member its length.
       for (const Initializer &initializer : initializers)

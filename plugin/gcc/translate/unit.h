@@ -66,6 +66,7 @@ Operand pointer_constant(const_tree constant);
 bool may_be_absent(tree decl);
 
 /// The initial contents of a static object, from its `DECL_INITIAL`.
-std::vector<Initializer> translate_initializer(Unit &unit, tree value, Position position);
+std::vector<Initializer> translate_initializer(Unit &unit, const_tree variable, tree value,
+                                               Position position);
 
 } // namespace lfcpa

@@ -38,6 +38,7 @@ enum StatementFlag : uint8_t {
   kWrites = 8,
   kNothrow = 16,
   kAllocates = 32,
+  kByOperand = 64,
 };
 
 } // namespace lfcpa::wire

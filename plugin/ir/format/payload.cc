@@ -94,7 +94,7 @@ private:
         flag(statement.weak, wire::kWeak) | flag(statement.bytewise, wire::kBytewise) |
         flag(statement.declared_pointers, wire::kDeclaredPointers) |
         flag(statement.writes, wire::kWrites) | flag(statement.nothrow, wire::kNothrow) |
-        flag(statement.allocates, wire::kAllocates);
+        flag(statement.allocates, wire::kAllocates) | flag(statement.by_operand, wire::kByOperand);
     const bool has_step = statement.step != Step{};
     statements_.emplace_back(statement.size, code(statement.position), statement.origin,
                              statement.type.index, count(statement.results),
@@ -344,6 +344,7 @@ private:
                         .weak = flag(wire::kWeak),
                         .bytewise = flag(wire::kBytewise),
                         .declared_pointers = flag(wire::kDeclaredPointers),
+                        .by_operand = flag(wire::kByOperand),
                         .writes = flag(wire::kWrites),
                         .nothrow = flag(wire::kNothrow),
                         .allocates = flag(wire::kAllocates),

@@ -64,6 +64,10 @@ static void members(Both *object) {
   int *(Both::*methods[])() = {&Both::other, &Right::plain, &Left::get, &Right::other};
   for (auto method : methods)
     USE((object->*method)());
+  int *Right::*narrow = &Right::right;
+  int *(Right::*of_base)() = &Right::plain;
+  field = narrow, methods[0] = of_base;
+  USE(object->*field), USE((object->*methods[0])());
 }
 
 int main() {

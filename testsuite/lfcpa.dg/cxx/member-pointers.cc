@@ -15,8 +15,9 @@ int *(S::*global) () = &S::plain;
 int main ()
 {
   S s;
-  __lfcpa_show (read (s, &S::second)); /* { dg-points-to-includes "b" } */
-  __lfcpa_show (call (s, global)); /* { dg-points-to-includes "a" } */
+  __lfcpa_show (read (s, &S::second)); /* { dg-points-to "b" } */
+  __lfcpa_show (read (s, &S::first)); /* { dg-points-to "a" } */
+  __lfcpa_show (call (s, global)); /* { dg-points-to "a" } */
   __lfcpa_show (call (s, &S::overridable)); /* { dg-points-to-includes "c" } */
 }
 /* { dg-final { same-assembly } } */

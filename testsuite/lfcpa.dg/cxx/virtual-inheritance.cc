@@ -12,7 +12,12 @@ static int *ask (Left *left) { return left->get (); }
 int main ()
 {
   Diamond diamond;
-  __lfcpa_show (through (&diamond)); /* { dg-points-to-includes "a" } */
-  __lfcpa_show (ask (&diamond)); /* { dg-points-to-includes "b" } */
+  __lfcpa_show (through (&diamond)); /* { dg-points-to "a" } */
+  __lfcpa_show (ask (&diamond)); /* { dg-points-to "b" } */
+  Top *top = &diamond;
+  __lfcpa_show (top->get ()); /* { dg-points-to "b" } */
+  Left alone;
+  alone.shared = &b;
+  __lfcpa_show (through (&alone)); /* { dg-points-to "b" } */
 }
 /* { dg-final { same-assembly } } */
