@@ -1,5 +1,6 @@
 #include "gcc/analysis.h"
 
+#include "gcc/crashes.h"
 #include "gcc/translate/symbols.h"
 
 #include <diagnostic.h>
@@ -20,7 +21,7 @@ void warn_of_failure(location_t at, const std::string &activity, const char *rea
 
 bool guarded(const char *activity, const char *consequence, const std::function<void()> &work) {
   try {
-    work();
+    with_crashes_thrown(work);
     return true;
   } catch (const std::exception &error) {
     warn_of_failure(UNKNOWN_LOCATION, activity, error.what(), consequence);

@@ -32,8 +32,8 @@ void warn_of_failures(const Translation &translation);
 /// Warns that the analysis ended without answers.
 void warn_of_crash(const std::string &reason);
 
-/// Runs `work`. If it throws, warns that `activity` ("writing the dump") failed, and returns
-/// false. Every callback from GCC goes through this, since GCC cannot unwind.
+/// Runs `work`. If it throws or crashes, warns that `activity` ("writing the dump") failed, and
+/// returns false. Every callback from GCC goes through this, since GCC cannot unwind.
 bool guarded(const char *activity, const std::function<void()> &work) noexcept;
 
 } // namespace lfcpa

@@ -1,6 +1,7 @@
 #include "gcc/isolate.h"
 
-#include <csignal>
+#include "gcc/crashes.h"
+
 #include <cstdlib>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -23,7 +24,7 @@ struct Outcome {
 [[noreturn]] void run_in_copy(const std::function<void()> &work, Outcome &outcome) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   // GCC's handler would ask for a bug report, and remove the compiler's output files.
-  for (int crash : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT})
+  for (int crash : kCrashSignals)
     signal(crash, SIG_DFL);
   const int earlier_errors = errorcount;
   work();

@@ -2,6 +2,7 @@
 // initialisers of all that they name. translate/ has one file for each part of GIMPLE.
 #include "gcc/translate.h"
 
+#include "gcc/crashes.h"
 #include "gcc/translate/statements.h"
 #include "gcc/translate/symbols.h"
 
@@ -55,10 +56,8 @@ void translate_function(Unit &unit, FunctionId id) {
   unit.result().functions[id].statements = {nullptr};
   try {
     Builder builder(unit, id);
-    if (node->thunk || node->alias)
-      translate_forwarder(builder);
-    else
-      translate_body(builder);
+    const auto translator = node->thunk || node->alias ? translate_forwarder : translate_body;
+    with_crashes_thrown([&] { translator(builder); });
   } catch (const std::exception &error) {
     unit.result().failures.push_back({node, error.what()});
     Builder builder(unit, id);

@@ -87,17 +87,13 @@ Operand callee_of(Builder &builder, const gcall *call) {
   return builder.read_scalar(gimple_call_fn(call));
 }
 
-/// Placement new, which no program may replace, returns its pointer. As a call it would join all
-/// the objects that containers construct into one set of the pre-analysis.
-bool translate_placement_new(Builder &builder, const gcall *call) {
-  tree callee = gimple_call_fndecl(call);
-  if (!callee || !DECL_IS_OPERATOR_NEW_P(callee) || gimple_call_num_args(call) != 2)
-    return false;
+/// Placement new, which no program may replace, returns its pointer. Taking that from the callee
+/// would join all the objects that containers construct into one set of the pre-analysis.
+bool is_placement_new(const gcall *call) {
   constexpr std::array symbols{"_ZnwmPv", "_ZnamPv", "_ZnwjPv", "_ZnajPv"};
-  if (std::ranges::count(symbols, symbol_of(callee)) == 0)
-    return false;
-  builder.write(gimple_call_lhs(call), builder.read(gimple_call_arg(call, 1)));
-  return true;
+  tree callee = gimple_call_fndecl(call);
+  return callee && DECL_IS_OPERATOR_NEW_P(callee) && gimple_call_num_args(call) == 2 &&
+         std::ranges::count(symbols, symbol_of(callee)) != 0;
 }
 
 /// Gives a parameter its value; `define` is given the registers in which that must arrive.
@@ -158,7 +154,7 @@ bool translate_probe(Builder &builder, const gcall *call) {
 
 void translate_call(Builder &builder, const gcall *call) {
   if (translate_probe(builder, call) || translate_atomic(builder, call) ||
-      translate_builtin(builder, call) || translate_placement_new(builder, call))
+      translate_builtin(builder, call))
     return;
   if (gimple_call_internal_p(call))
     return translate_unknown(builder, call);
@@ -170,6 +166,8 @@ void translate_call(Builder &builder, const gcall *call) {
     target = NULL_TREE;
   }
   append_arguments(builder, call, operands);
+  if (is_placement_new(call))
+    builder.write(std::exchange(target, NULL_TREE), {operands.back()});
   if (tree chain = gimple_call_chain(call)) {
     if (tree callee = gimple_call_fndecl(call))
       pass_chain(builder, callee, builder.read_scalar(chain));

@@ -166,7 +166,7 @@ void describe_variables(Builder &builder) {
       tree result = call ? gimple_call_lhs(call) : NULL_TREE;
       if (!result || TREE_CODE(result) != SSA_NAME || !POINTER_TYPE_P(TREE_TYPE(result)))
         continue;
-      if (statement.op == Op::Call)
+      if (statement.op == Op::Call && !statement.results.empty())
         builder.result().registers[statement.results[0]].type =
             builder.unit().types().of(receiving_type(receivers, result));
       else if (statement.op == Op::Assign && gimple_alloca_call_p(call))
