@@ -29,7 +29,7 @@ Domain::Domain(const Program &program, Model kind)
       no_target_(set_of(sets, {kNull, kUninitialized, kApproximated})),
       no_origin_(set_of(sets, {kUninitialized, kNumber, kApproximated})),
       opaque_(set_of(sets, {kUnknown, kNumber, kAnywhere, kApproximated})),
-      any_byte_(sets.intern(Access{.step = {Offsets::every(1)}})) {}
+      any_byte_(sets.intern(Access{.step = {Offsets::every(1)}})), vague_fold_(sets.new_fold()) {}
 
 LocationSet Domain::targets(LocationSet pointer) {
   const LocationSet real = sets.without(pointer, no_target_);
@@ -72,16 +72,19 @@ LocationSet Domain::unrecorded(LocationSet set) {
 
 LocationSet Domain::displace(LocationSet pointer, LocationSet amount, AccessId step) {
   LocationSet moved = sets.join(sets.only(pointer, plain), sets.only(amount, approximated));
-  bool by_step = false;
-  sets.for_each(sets.without(amount, approximated), [&](const Location &each) {
-    if (each.is_recorded()) {
-      const Access by{.step = {Offsets::at(each.offsets.first - kRecordedZero)}};
-      moved = sets.join(moved, sets.shift(pointer, sets.intern(by)));
-    } else {
-      // A pointer to a method is an offset only if it is no function's address.
-      by_step |= program.objects[each.object].kind != ObjectKind::Function;
-    }
+  sets.for_each(sets.only(amount, number), [&](const Location &each) {
+    if (!each.is_recorded())
+      return;
+    const Access by{.step = {Offsets::at(each.offsets.first - kRecordedZero)}};
+    moved = sets.join(moved, sets.shift(pointer, sets.intern(by)));
   });
+  // A pointer to a method is an offset only if it is no function's address.
+  const auto is_vague = [&](const Location &each) {
+    return !each.is_recorded() && each.object != kApproximated &&
+           program.objects[each.object].kind != ObjectKind::Function;
+  };
+  const bool by_step =
+      sets.fold<bool>(vague_fold_, any_byte_, 0, amount, is_vague, std::logical_or());
   return by_step ? sets.join(moved, sets.shift(pointer, step)) : moved;
 }
 

@@ -59,6 +59,8 @@ private:
   LocationSet mix(std::span<const LocationSet> operands);
   /// `set` after arithmetic, which leaves no number recorded.
   LocationSet unrecorded(LocationSet set);
+  /// `pointer` moved by each recorded number of `amount`, and by `step` if that holds anything
+  /// else.
   LocationSet displace(LocationSet pointer, LocationSet amount, AccessId step);
   /// The other objects that a distance between `ends` can take `pointer` to.
   LocationSet across(LocationSet pointer, LocationSet ends);
@@ -67,6 +69,7 @@ private:
   const LocationSet no_origin_;
   const LocationSet opaque_;
   const AccessId any_byte_;
+  const LocationSets::Fold vague_fold_;
 };
 
 /// Whether a statement only computes one register from its operands. `Phi` is not among them.
