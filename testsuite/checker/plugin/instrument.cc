@@ -232,7 +232,8 @@ bool has_static_address(tree object) {
   case CONST_DECL:
     return fixed_size(object) != NULL_TREE;
   case VAR_DECL:
-    return is_global_var(object) && !DECL_THREAD_LOCAL_P(object) && addressable_variable(object);
+    return is_global_var(object) && !DECL_THREAD_LOCAL_P(object) && !DECL_HARD_REGISTER(object) &&
+           addressable_variable(object);
   case FUNCTION_DECL: {
     // A library need not export the functions in its virtual tables.
     const cgraph_node *node = cgraph_node::get(object);
