@@ -1,6 +1,7 @@
 #include "cli/why.h"
 
 #include "cli/watch.h"
+#include "ir/type_queries.h"
 #include "report/spelling.h"
 #include "report/uses.h"
 
@@ -147,6 +148,18 @@ private:
             "outside code calls " + names_.function(id) + " and passes " + spell(link)};
   }
 
+  /// Zero is null, so a number can also begin where integer arithmetic is done on null.
+  bool counts_from_zero(Occurrence defined) {
+    const Statement &defining = statement(defined);
+    const Function &function = program_.functions[defined.point.function];
+    return (defining.op == Op::Offset || defining.op == Op::Or || defining.op == Op::Mix) &&
+           is_number(program_, function.registers[defining.results[0]]) &&
+           stores_.set_of(defined, Operand::of(defining.results[0])).number &&
+           std::ranges::any_of(defining.operands, [&](const Operand &operand) {
+             return stores_.set_of(defined, operand).holds(kNull);
+           });
+  }
+
   std::optional<Reason> expand_definition(size_t index, Occurrence defined) {
     const Statement &defining = statement(defined);
     if (defining.op == Op::Call)
@@ -158,6 +171,8 @@ private:
         !stores_.set_of(defined, defining.operands[0]).holds(kAnywhere))
       return at(defined.point,
                 spelling(defined.point.function).statement(defining) + " leaves its array");
+    if (object_ == kUnknown && counts_from_zero(defined))
+      return at(defined.point, "arithmetic gives a number that is no known address");
     for (const Operand &operand : defining.operands)
       follow({defined, operand, links_[index].pointee, index, links_[index].within});
     return {};

@@ -101,4 +101,9 @@ Table<TypeId, bool> types_with(const Program &program,
   return found;
 }
 
+bool is_number(const Program &program, const Register &reg) {
+  return is_kind(program, reg.type, TypeKind::Integer) ||
+         is_kind(program, reg.type, TypeKind::Float);
+}
+
 } // namespace lfcpa

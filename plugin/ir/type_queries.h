@@ -41,4 +41,7 @@ Table<TypeId, bool> types_with(const Program &program,
 /// The same for pointers.
 Table<TypeId, bool> types_with_pointers(const Program &program);
 
+/// Whether a register is declared as a number, although it may carry a pointer.
+bool is_number(const Program &program, const Register &reg);
+
 } // namespace lfcpa

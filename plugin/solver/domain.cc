@@ -1,5 +1,7 @@
 #include "solver/domain.h"
 
+#include "ir/type_queries.h"
+
 #include <cstdlib>
 
 namespace lfcpa {
@@ -16,11 +18,6 @@ LocationSet set_of(LocationSets &sets, std::initializer_list<ObjectId> objects) 
 }
 
 } // namespace
-
-bool is_number(const Program &program, const Register &reg) {
-  return reg.type && (program.types[reg.type].kind == TypeKind::Integer ||
-                      program.types[reg.type].kind == TypeKind::Float);
-}
 
 Domain::Domain(const Program &program, Model kind)
     : program(program), model(program, kind), sets(model, work), states(sets, work),

@@ -78,7 +78,4 @@ constexpr bool computes(Op op) {
          op == Op::Cast || op == Op::Allocate;
 }
 
-/// Whether a register is declared as a number, although it may carry a pointer.
-bool is_number(const Program &program, const Register &reg);
-
 } // namespace lfcpa

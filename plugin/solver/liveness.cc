@@ -1,5 +1,7 @@
 #include "solver/liveness.h"
 
+#include "ir/type_queries.h"
+
 #include <algorithm>
 
 namespace lfcpa {

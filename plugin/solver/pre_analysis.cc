@@ -1,6 +1,8 @@
 // The pre-analysis's graph and its fixed point.
 #include "solver/pre_analysis.h"
 
+#include "ir/type_queries.h"
+
 #include <algorithm>
 
 namespace lfcpa {

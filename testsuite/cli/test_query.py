@@ -207,6 +207,9 @@ class Stories(CommandTest):
           int *outer = foreign (); /*@foreign*/
           void *fresh = grab (); /*@fresh*/
           spin (&a, argc); /*@start*/
+          long count = 0;
+          while (argc--) count++; /*@count*/
+          int *counted = (int *) count;
           box.item = &b; /*@end*/
           return 0;
         }
@@ -247,6 +250,10 @@ class Stories(CommandTest):
         self.assertEqual(self.steps("fresh", "heap@fresh")[0],
                          self.fill("@grab heap@fresh is allocated"))
         self.assertRegex(self.steps("outer", "unknown")[0], self.fill("@foreign .*outside"))
+
+    def test_why_finds_a_number_that_counts_up_from_zero(self):
+        self.assertEqual(self.steps("counted", "unknown")[0],
+                         self.fill("@count arithmetic gives a number that is no known address"))
 
     def test_why_finds_where_a_value_is_missing(self):
         (answer,) = self.json("query", "a.out", "@load", "got", "--why", "?")["answers"]
