@@ -25,6 +25,15 @@ const Member *member_at(const Program &program, const Type &type, int64_t offset
   return best;
 }
 
+/// An array, or a union with one among its members, such as the short buffer of `std::string`.
+bool is_array_like(const Program &program, const Type &type) {
+  const auto is_array = [&](const Member &member) {
+    return is_kind(program, member.type, TypeKind::Array);
+  };
+  return type.kind == TypeKind::Array ||
+         (type.kind == TypeKind::Union && std::ranges::any_of(type.members, is_array));
+}
+
 } // namespace
 
 Layout::Layout(const Program &program)
@@ -76,7 +85,7 @@ std::optional<ByteRange> Layout::plain_array_at(ObjectId object, int64_t offset)
     if (holds_pointer(part.type)) {
       if (part.bytes.begin == offset)
         return std::nullopt;
-    } else if (program_.types[part.type].kind == TypeKind::Array) {
+    } else if (is_array_like(program_, program_.types[part.type])) {
       return part.bytes;
     }
   }

@@ -34,7 +34,7 @@ public:
   /// larger than its type starts at the element that holds the offset.
   Path parts_at(ObjectId object, int64_t offset) const;
 
-  /// The pointer-free array member around an offset, in an object that has pointers elsewhere.
+  /// The pointer-free array, or union with one, around an offset, in an object that has pointers.
   /// None where a part that holds pointers starts at that offset, since a walk over that whole
   /// part starts there too.
   std::optional<ByteRange> plain_array_at(ObjectId object, int64_t offset) const;

@@ -320,6 +320,7 @@ private:
   }
 
   /// may_throw(@cell) names where the exception goes; by default it is a standard one.
+  /// jump_later: from now on, any point can `longjmp`.
   bool act_on_control(std::string_view name, const Terms &terms) {
     if (name == "yield")
       out_.add(Op::Yield);
@@ -331,6 +332,9 @@ private:
       call(runtime_.leave_by(Op::Throw));
     else if (name == "jump")
       call(runtime_.leave_by(Op::Jump));
+    else if (name == "jump_later")
+      out_.add(Op::Spawn,
+               {Operand::address(program_.functions[runtime_.leave_by(Op::Jump)].object)});
     else if (name == "halt")
       call(runtime_.leave_by(Op::Nop));
     else if (name == "may_throw" && !site_.nothrow)

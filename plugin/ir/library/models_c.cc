@@ -190,6 +190,8 @@ constexpr ModelRow kRows[] = {
 
   // The process.
   {"get{pid,ppid,uid,euid,gid,egid,pgrp,tid,pagesize} sysconf get_nprocs alarm fork", ""},
+  // The child runs in the parent's memory, and wherever it ends, the call returns again.
+  {"vfork", "jump_later"},
   {"exec{l,lp,le,v,vp,ve,vpe}", "read($0.., $1..[*])"},
   {"getenv secure_getenv getlogin getpw{nam,uid} getgr{nam,gid}", "read($0..); result = unknown"},
   {"setenv unsetenv clearenv", "read($0..)"},
