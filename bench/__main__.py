@@ -25,7 +25,7 @@ def parse_arguments() -> argparse.Namespace:
         help="some of: %(choices)s")
     add("--parts", nargs="+", choices=PARTS, default=PARTS, metavar="PART",
         help="some of: %(choices)s")
-    add("--jobs", type=int, default=min(CORES, 2), help="measurements at a time (%(default)s)")
+    add("--jobs", type=int, default=1, help="measurements at a time; more add noise (%(default)s)")
     add("--repeats", type=int, default=5, help="most runs of a short step (%(default)s)")
     add("--limit", type=float, default=180, help="seconds allowed for a link (%(default)s)")
     add("--write", type=Path, metavar="PAGE", help="also put the tables between PAGE's markers")

@@ -12,13 +12,12 @@ def tables(setup: Setup) -> dict[str, Table]:
         "plain": [], "lfcpa": setup.ours(), "lfcpa with `dump`": setup.ours("dump"),
         "lfcpa with `embed`": setup.ours("embed")}
 
-    def cost_of(flags: list[str]) -> Cost:
-        # The best run is taken file by file, which filters noise better than the best total.
-        output = setup.scratch / "unit.o"
-        return sum((fastest(setup, lambda: compile_unit(unit, output, flags).cost)
-                    for unit in zlib_files()), Cost())
-
-    costs = {name: cost_of(["-O2", *flags]) for name, flags in ways.items()}
+    # File by file, so that all ways meet the same load, and the best run filters more noise.
+    costs = dict.fromkeys(ways, Cost())
+    output = setup.scratch / "unit.o"
+    for unit in zlib_files():
+        for name, flags in ways.items():
+            costs[name] += fastest(setup, lambda: compile_unit(unit, output, ["-O2", *flags]).cost)
     table = Table(["build", "cost", "time"])
     for name, cost in costs.items():
         table.add(name, cost, ratio(cost.seconds, costs["plain"].seconds))

@@ -39,7 +39,7 @@ class Builds:
 
 
 def compile_twice(setup: Setup, program: Program) -> Compiled:
-    """The two run side by side, as do their links, so that both meet the same load."""
+    """With two jobs they run side by side, as do their links."""
     def compile_as(kind: str) -> Objects:
         folder = setup.scratch / program.name / kind
         flags = LTO + (setup.ours() if kind == "lfcpa" else [])
