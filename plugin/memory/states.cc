@@ -17,7 +17,8 @@ enum : Tries::Tag {
   kAdded,
   kSurviving,
   kJoinOver,
-  kDiffering
+  kDiffering,
+  kBeyond
 };
 
 using Same = Tries::Same;
@@ -120,6 +121,16 @@ State States::join(State a, State b) {
   };
   return State(tries_.merge<Same::Itself>(kJoin, raw(std::min(a, b)), raw(std::max(a, b)), one_side,
                                           one_side, both));
+}
+
+State States::beyond(State state, State before) {
+  const auto both = [&](uint32_t, uint32_t x, uint32_t y) {
+    const Held held = Held::unpack(x);
+    const LocationSet known = Held::unpack(y).set;
+    return !held.killed && sets_.join(held.set, known) == known ? 0 : x;
+  };
+  return State(tries_.merge<Same::Nothing>(kBeyond, raw(state), raw(before), Tries::keep,
+                                           Tries::drop, both));
 }
 
 State States::weaken(State state) {

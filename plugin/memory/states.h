@@ -67,6 +67,9 @@ public:
   State then(State first, State second);
   /// Either one.
   State join(State a, State b);
+  /// `state` without the cells to which it only adds what `before` has added already.
+  /// `before` must kill nothing.
+  State beyond(State state, State before);
   /// The same pointees, with nothing killed.
   State weaken(State state);
   /// The paper's restriction of pairs to live pointers.

@@ -133,6 +133,7 @@ std::vector<Statistic> statistics(const Solution &solution) {
       {"work", counts.work},
       {"work_pre", counts.pre_analysis_work},
       {"budget", counts.budget},
+      {"folded", counts.folded},
   };
 }
 

@@ -19,6 +19,7 @@ constexpr int kDeepest = 64;
 std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &flat) {
   Domain &domain = setting.domain;
   States &states = domain.states;
+  Storage &storage = setting.storage;
   const auto component = [&](const Context &context) {
     return setting.sharing.functions[context.function].component;
   };
@@ -41,15 +42,15 @@ std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &
         const LocationSet targets =
             domain.targets(setting.pre.value(function, statement.operands[0]));
         const AccessId access = setting.pre.shape(function).access(at.block, at.index);
-        cells = states.unite(cells, setting.storage.tracked(targets, access));
+        cells = states.unite(cells, storage.tracked(targets, access));
         outside = outside || domain.sets.holds(targets, kUnknown);
       });
       if (outside)
-        cells = states.unite(cells,
-                             states.unite(setting.storage.escaped(), setting.storage.retained()));
+        for (CellSet more : {storage.escaped(), storage.retained(), storage.witness()})
+          cells = states.unite(cells, more);
     }
     for (const Context *context : members[index])
-      cells = states.subtract(cells, setting.storage.owned(context->function));
+      cells = states.subtract(cells, storage.owned(context->function));
   }
   return modified;
 }

@@ -50,6 +50,12 @@ void PointsTo::leave(Node &node, BlockId block, Exit exit, State state) {
   node.exits_grew |= std::exchange(node.exits[exit], joined) != joined;
 }
 
+void PointsTo::apply(Task &task, const Node &node, State effect) {
+  task.state = states_.then(task.state, effect);
+  if (node.keyed && node.given != State::Unchanged)
+    task.state = states_.beyond(task.state, node.given);
+}
+
 void PointsTo::expose(Node &node, State state) {
   node.exposed = states_.join(node.exposed, states_.restrict(state, world_.live));
 }
@@ -134,8 +140,8 @@ PointsTo::Flow PointsTo::execute(Task &task, Node &node, const Plan::Step &step)
     Arguments operands;
     for (size_t i = 0; i < statement.operands.size(); ++i)
       operands.push_back(operand(node, step, i));
-    const LocationSet result = domain_.compute(node.plan->function, statement, step.access,
-                                               {operands.data(), operands.size()});
+    const LocationSet result = setting_.pre.compute(node.function, statement, step.access,
+                                                    {operands.data(), operands.size()});
     define(node, statement.results[0], sets_.widen(result, step.bound));
     return Flow::Continues;
   }
@@ -144,8 +150,12 @@ PointsTo::Flow PointsTo::execute(Task &task, Node &node, const Plan::Step &step)
 
 void PointsTo::load(Node &node, const Plan::Step &step) {
   const LocationSet pointer = operand(node, step, 0);
-  const LocationSet pointees = sets_.join(storage_.untracked(pointer, step.access),
-                                          current_value(storage_.tracked(pointer, step.access)));
+  CellSet cells = storage_.tracked(pointer, step.access);
+  // Through `unknown` a load gives `unknown`, whether or not outside code has run.
+  if (storage_.witness() != CellSet::Empty && sets_.holds(pointer, kUnknown))
+    cells = states_.subtract(cells, storage_.witness());
+  const LocationSet pointees =
+      sets_.join(storage_.untracked(pointer, step.access), current_value(cells));
   node.fallbacks.flow_insensitive_memory |= sets_.holds(pointees, kApproximated);
   define(node, step.statement->results[0],
          sets_.join(pointees, domain_.loaded_from_special(pointer)));
@@ -177,7 +187,7 @@ PointsTo::Flow PointsTo::store(Task &task, Node &node, const Plan::Step &step) {
       sets_.without(pointees, domain_.approximated) != LocationSet::Empty)
     effect = states_.then(effect, states_.assign(states_.intersect(storage_.escaped(), step.live),
                                                  {domain_.unknown, false}));
-  task.state = states_.then(task.state, effect);
+  apply(task, node, effect);
   return Flow::Continues;
 }
 
@@ -203,6 +213,21 @@ void PointsTo::take_results(Node &node, const Plan::Step &step, const Node &call
       define(node, results[lane], sets_.join(callee.results[lane], mark));
 }
 
+void PointsTo::take_exits(Node &node, Site &site, const Node &callee) {
+  if (!node.keyed)
+    node.given = states_.join(node.given, callee.given);
+  for (size_t exit = 0; exit < kExits; ++exit) {
+    State effect = callee.exits[exit];
+    if (effect == State::Unreached)
+      continue;
+    // What a merged context has, not all of its callers have.
+    if (node.fallbacks.merged_contexts)
+      effect =
+          states_.then(states_.restrict(callee.given, callee.plan->demand.exits[exit]), effect);
+    site.exits[exit] = states_.join(site.exits[exit], effect);
+  }
+}
+
 PointsTo::Flow PointsTo::call(Task &task, Node &node, const Plan::Step &step) {
   const Statement &statement = *step.statement;
   const CallTargets targets = setting_.pre.targets(statement, operand(node, step, 0));
@@ -225,8 +250,7 @@ PointsTo::Flow PointsTo::call(Task &task, Node &node, const Plan::Step &step) {
       return Flow::Suspended;
     link(site, function, callee);
     take_results(node, step, this->node(callee));
-    for (size_t exit = 0; exit < kExits; ++exit)
-      site.exits[exit] = states_.join(site.exits[exit], this->node(callee).exits[exit]);
+    take_exits(node, site, this->node(callee));
   }
   task.target = 0;
   for (FunctionId function : targets.bodies)
@@ -234,11 +258,14 @@ PointsTo::Flow PointsTo::call(Task &task, Node &node, const Plan::Step &step) {
   if (exposes)
     expose(node, task.state);
   if (targets.outside) {
-    const State effect = states_.restrict(world_.effect, step.live);
+    // An approximated call does not show that outside code has run.
+    const State effect = states_.restrict(
+        world_.effect,
+        mark == LocationSet::Empty ? step.live : states_.subtract(step.live, storage_.witness()));
     for (State &exit : site.exits)
       exit = states_.join(exit, effect);
     for (RegisterId result : statement.results)
-      define(node, result, domain_.unknown);
+      define(node, result, sets_.join(domain_.unknown, mark));
   }
   return after_call(task, node, step);
 }
@@ -263,7 +290,7 @@ PointsTo::Flow PointsTo::after_call(Task &task, Node &node, const Plan::Step &st
       leave(node, task.block, exit, states_.then(task.state, site.exits[exit]));
   if (site.exits[kReturns] == State::Unreached)
     return Flow::Stops;
-  task.state = states_.then(task.state, site.exits[kReturns]);
+  apply(task, node, site.exits[kReturns]);
   return Flow::Continues;
 }
 

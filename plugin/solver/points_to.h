@@ -15,6 +15,7 @@
 #pragma once
 
 #include "solver/plan.h"
+#include "solver/policy.h"
 
 #include <boost/dynamic_bitset.hpp>
 
@@ -36,14 +37,14 @@ struct Solved {
   /// What entry points leave in retained cells, for the code that called the outside world to find.
   State left_by_entries = State::Unchanged;
   uint64_t contexts_made = 0;
+  /// The graph is only a lower bound, because of what these functions deferred.
+  std::vector<FunctionId> incomplete;
 };
 
 class PointsTo {
 public:
-  /// Contexts are merged more and more as `Domain::work` nears `target`. `merging` has the
-  /// functions to merge from the start, and gains the others that were.
   PointsTo(const Setting &setting, const Table<FunctionId, std::unique_ptr<Plan>> &plans,
-           const World &world, Table<FunctionId, bool> &merging, uint64_t target);
+           const World &world, Policy &policy);
 
   Solved solve();
   /// The function being solved, for an error message.
@@ -73,6 +74,9 @@ private:
     /// Whether `entry` has all its inputs, as opposed to its asking the callers.
     bool keyed = false;
     State entry = State::Unchanged;
+    /// What its callers have in weak cells already, so that its states and exits leave it out.
+    /// If it is not keyed, what its callees take for given.
+    State given = State::Unchanged;
     KeyId key;
     /// The calls that enter it, and the contexts and block ranks to visit when its exits grow.
     uint32_t link_count = 0;
@@ -85,6 +89,8 @@ private:
     bool finished = false;
     bool queued = false;
     bool exits_grew = false;
+    /// One of its calls has deferred something.
+    bool incomplete = false;
   };
 
   /// What a context asks of its callers: what is in these cells, all together or (true) each apart.
@@ -100,9 +106,15 @@ private:
   /// The solving of one context with the others of its recursive component.
   struct Task {
     NodeId root;
-    std::deque<NodeId> queue;
+    /// A heap. The oldest context goes first, since most of the others wait for it.
+    std::vector<NodeId> queue;
     std::vector<NodeId> members;
     size_t collect_at = 64;
+    /// Whether a suspended caller stands in a loop, whether any member is `incomplete`, and the
+    /// cells that its calls then leave out.
+    std::optional<bool> in_loop;
+    bool incomplete = false;
+    CellSet varying = CellSet::Empty;
     /// Where it stands. `step` and `target` matter only while it is suspended at a call.
     NodeId node;
     BlockId block;
@@ -149,9 +161,11 @@ private:
   Flow wide_call(Task &task, Node &node, const Plan::Step &step);
   Flow after_call(Task &task, Node &node, const Plan::Step &step);
   void take_results(Node &node, const Plan::Step &step, const Node &callee);
+  void take_exits(Node &node, Site &site, const Node &callee);
   void give_results(Node &node, const Plan::Step &step);
   void leave(Node &node, BlockId block, Exit exit, State state);
   void follow(Node &node, const Plan::Edge &edge, State state);
+  void apply(Task &task, const Node &node, State effect);
   void expose(Node &node, State state);
   void define(Node &node, RegisterId reg, LocationSet set);
   static void mark(Node &node, uint32_t rank);
@@ -166,18 +180,24 @@ private:
   NodeId enter(FunctionId function, const Arguments &arguments, NodeId before);
   NodeId enter_asking(FunctionId function, const Arguments &arguments, KeyId key);
   NodeId enter_keyed(FunctionId function, const Arguments &arguments, KeyId key, NodeId before);
-  NodeId enter_merged(FunctionId function, const Arguments &arguments);
-  bool merges(FunctionId function) const;
   NodeId make(FunctionId function);
   void supply(Node &node, const Arguments &arguments, State entry);
+  bool joins_task(FunctionId function) const;
   NodeId schedule(NodeId id);
   void enqueue(Task &task, NodeId id);
   void link(Site &site, FunctionId function, NodeId callee);
   void run_tasks();
-  void leave_for_merged(Task &task, NodeId id);
   void collect(Task &task);
   void file(const Task &task);
   void finish(Task &task);
+
+  // merging.cc
+  NodeId enter_merged(FunctionId function, const Arguments &arguments);
+  void leave_for_merged(Task &task, NodeId id);
+
+  // deferral.cc
+  bool defers(Task &task, FunctionId function);
+  State defer(Task &task, FunctionId function, KeyId key, State entry);
 
   // roots.cc: the entry points, and the graph that they reach.
   NodeId solve_root(FunctionId function, std::span<const LocationSet> lanes, State state);
@@ -194,18 +214,14 @@ private:
   Storage &storage_;
   const Table<FunctionId, std::unique_ptr<Plan>> &plans_;
   const World &world_;
-  Table<FunctionId, bool> &merging_;
-  uint64_t target_;
-  uint64_t first_work_;
+  Policy &policy_;
 
   Table<NodeId, std::unique_ptr<Node>> nodes_;
   Table<KeyId, Key> keys_;
   boost::unordered_flat_map<uint64_t, KeyId> key_edges_;
   /// The first task stands for the outside world.
   std::deque<Task> tasks_;
-  Table<FunctionId, uint32_t> made_;
   Table<FunctionId, Merged> merged_;
-  std::vector<uint64_t> component_work_;
   std::vector<std::pair<NodeId, const Plan::Step *>> wide_calls_;
 };
 

@@ -15,10 +15,19 @@ constexpr uint32_t kLastCut = 8;
 } // namespace
 
 PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget)
-    : domain_(domain), program_(domain.program), next_cut_(budget == 0 ? UINT64_MAX : budget),
-      cut_interval_(budget / 4), functions_(program_.functions.size()),
-      objects_(program_.objects.size()), outside_(nodes_.add({})), anywhere_(nodes_.add({})),
-      load_fold_(domain.sets.new_fold()), store_fold_(domain.sets.new_fold()) {
+    : PreAnalysis(domain, budget, nullptr, LocationSet::Empty) {}
+
+// Its sets lie within those of `whole`, so it needs no budget.
+PreAnalysis::PreAnalysis(const PreAnalysis &whole, LocationSet folded)
+    : PreAnalysis(whole.domain_, 0, &whole, folded) {}
+
+PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget, const PreAnalysis *whole,
+                         LocationSet folded)
+    : domain_(domain), program_(domain.program), whole_(whole), folded_(folded),
+      next_cut_(budget == 0 ? UINT64_MAX : budget), cut_interval_(budget / 4),
+      functions_(program_.functions.size()), objects_(program_.objects.size()),
+      outside_(nodes_.add({})), anywhere_(nodes_.add({})), load_fold_(domain.sets.new_fold()),
+      store_fold_(domain.sets.new_fold()) {
   find_addresses();
   std::vector<LocationSet> with_body;
   std::vector<LocationSet> without_body{domain.unknown, domain.sets.of(kAnywhere)};
@@ -47,6 +56,8 @@ PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget)
   flow(domain.sets.join(visible), outside_);
   if (program_.start)
     reach(program_.start);
+  if (whole != nullptr)
+    inherit();
   solve();
 }
 
@@ -229,6 +240,7 @@ void PreAnalysis::add_statement(Point at, const Statement &statement) {
     break;
   case Op::Call:
   case Op::Spawn:
+    keep_wrappers(function, statement);
     watch(1);
     break;
   case Op::Copy:
@@ -252,8 +264,7 @@ void PreAnalysis::evaluate(UseId id) {
     boost::container::small_vector<LocationSet, 4> operands;
     for (const Operand &operand : statement.operands)
       operands.push_back(value(use.function, operand));
-    flow(domain_.compute(program_.functions[use.function], statement, use.access,
-                         {operands.data(), operands.size()}),
+    flow(compute(use.function, statement, use.access, {operands.data(), operands.size()}),
          node(use.function, statement.results[0]));
   }
 }

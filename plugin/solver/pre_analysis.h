@@ -8,6 +8,8 @@
 //
 // Its own budget is met by letting the members of the largest sets escape, so that `unknown`
 // stands for them.
+//
+// It can be run a second time with some objects *folded*; folding.h says what that means.
 #pragma once
 
 #include "memory/region_index.h"
@@ -29,6 +31,8 @@ class PreAnalysis {
 public:
   /// A `budget` of 0 is no limit.
   PreAnalysis(Domain &domain, uint64_t budget);
+  /// `whole` again, with some of its escaped objects folded. It must outlive the result.
+  PreAnalysis(const PreAnalysis &whole, LocationSet folded);
 
   const std::vector<FunctionId> &reachable() const { return reachable_; }
   bool reaches(FunctionId function) const { return functions_[function].shape != nullptr; }
@@ -69,6 +73,16 @@ public:
   bool address_taken(ObjectId object) const { return objects_[object].address_taken; }
   /// Whether anything escaped only to meet the budget.
   bool overflowed() const { return overflowed_; }
+
+  /// The pre-analysis without folding, which may be this one.
+  const PreAnalysis &whole() const { return whole_ != nullptr ? *whole_ : *this; }
+  LocationSet folded() const { return folded_; }
+  bool is_folded(ObjectId object) const { return domain_.sets.holds(folded_, object); }
+  /// `set`, which an operand has in some context, with what folding has left to its `unknown`.
+  LocationSet unfold(FunctionId function, const Operand &operand, LocationSet set) const;
+  /// `Domain::compute`, for operands that may have been folded.
+  LocationSet compute(FunctionId function, const Statement &statement, AccessId step,
+                      std::span<const LocationSet> operands) const;
 
 private:
   using NodeId = Id<struct NodeTag>;
@@ -112,6 +126,7 @@ private:
   using RegionNodes = boost::unordered_flat_map<Region, NodeId, RegionHash>;
 
   // pre_analysis.cc: the graph and its fixed point.
+  PreAnalysis(Domain &domain, uint64_t budget, const PreAnalysis *whole, LocationSet folded);
   NodeId node(FunctionId function, RegisterId reg) const;
   void flow(LocationSet set, NodeId to);
   void connect(NodeId from, NodeId to);
@@ -140,12 +155,21 @@ private:
   // pre_calls.cc: calls.
   void call(UseId id);
   void bind(const Use &use, FunctionId callee);
+  void spawn(FunctionId function);
   void call_outside(const Use &use);
   void enter_from_outside(FunctionId function);
   bool give_up_on_data_calls();
 
+  // folding.cc: what a folded run takes over from the whole one.
+  void inherit();
+  void keep_wrappers(FunctionId function, const Statement &call);
+
   Domain &domain_;
   const Program &program_;
+  const PreAnalysis *whole_;
+  LocationSet folded_;
+  /// All that `unknown` stands for in a folded run.
+  LocationSet hidden_ = LocationSet::Empty;
   uint64_t next_cut_;
   uint64_t cut_interval_;
   uint32_t most_objects_ = UINT32_MAX;
@@ -185,6 +209,8 @@ private:
   LocationSet without_body_ = LocationSet::Empty;
   /// Calls that can reach nothing but data, such as code made at run time.
   boost::unordered_flat_set<const Statement *> data_calls_;
+  /// In a folded run, the allocation wrappers that `unknown` stands for at a call.
+  boost::unordered_flat_map<const Statement *, LocationSet> wrappers_;
 };
 
 } // namespace lfcpa

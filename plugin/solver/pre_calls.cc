@@ -5,6 +5,9 @@ namespace lfcpa {
 
 CallTargets PreAnalysis::targets(const Statement &call, LocationSet callee) const {
   LocationSets &sets = domain_.sets;
+  if (const auto kept = wrappers_.find(&call);
+      kept != wrappers_.end() && sets.holds(callee, kUnknown))
+    callee = sets.join(callee, kept->second);
   CallTargets found;
   sets.for_each_object(sets.only(callee, with_body_), [&](ObjectId object) {
     found.bodies.push_back(body_called(program_, call, object));
@@ -52,7 +55,13 @@ void PreAnalysis::bind(const Use &use, FunctionId id) {
     else
       flow(domain_.number, to);
   }
-  if (call.op == Op::Spawn && !std::exchange(functions_[id].spawned, true))
+  if (call.op == Op::Spawn)
+    spawn(id);
+}
+
+void PreAnalysis::spawn(FunctionId id) {
+  reach(id);
+  if (!std::exchange(functions_[id].spawned, true))
     spawned_.push_back(id);
 }
 

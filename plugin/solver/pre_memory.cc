@@ -23,6 +23,8 @@ bool PreAnalysis::outside_writes(ObjectId object) const {
 LocationSet PreAnalysis::contents(const Region &region) const {
   const ObjectId object = region.location.object;
   LocationSets &sets = domain_.sets;
+  if (is_folded(object))
+    return domain_.unknown;
   LocationSet all = domain_.initial.of(region);
   if (outside_writes(object))
     all = sets.join(all, domain_.unknown);
@@ -74,8 +76,12 @@ PreAnalysis::NodeId PreAnalysis::write_node(const Region &region) {
   const auto [entry, added] = write_nodes_.try_emplace(region, NodeId(nodes_.size()));
   const NodeId id = entry->second;
   if (added) {
-    nodes_.add({.written = static_cast<uint32_t>(written_.size())});
-    written_.push_back(region);
+    nodes_.add({});
+    // What is stored in a folded object only escapes.
+    if (!is_folded(region.location.object)) {
+      nodes_[id].written = static_cast<uint32_t>(written_.size());
+      written_.push_back(region);
+    }
     accesses(region.location.object).writes.add(region, id);
     if (escaped(region.location.object))
       connect(id, outside_);

@@ -117,6 +117,8 @@ Solved PointsTo::solve() {
   solved.contexts_made = nodes_.size() - 1;
   for (NodeId id : order) {
     Node &context = node(id);
+    if (context.incomplete)
+      solved.incomplete.push_back(context.function);
     for (BlockId block : context.plan->blocks.ids()) {
       const Plan::BlockPlan &steps = context.plan->blocks[block];
       for (uint32_t index = steps.first_step; index < steps.end_step; ++index)

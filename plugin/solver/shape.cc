@@ -97,7 +97,7 @@ private:
   std::vector<int64_t> cycle_gain_;
 };
 
-std::vector<BlockId> block_order(const Function &function) {
+Graph control_flow(const Function &function) {
   Graph graph(function.blocks.size());
   for (BlockId id : function.blocks.ids()) {
     const Block &block = function.blocks[id];
@@ -105,19 +105,25 @@ std::vector<BlockId> block_order(const Function &function) {
       for (BlockId to : *edges)
         graph[id.index].push_back(to.index);
   }
-  std::vector<BlockId> order;
-  for (uint32_t block : loop_order(graph))
-    order.emplace_back(block);
-  return order;
+  return graph;
 }
 
 } // namespace
 
 Shape::Shape(Domain &domain, const Function &function)
-    : order(block_order(function)), rank(function.blocks.size(), UINT32_MAX),
-      definer(function.registers.size()) {
-  for (uint32_t place = 0; place < order.size(); ++place)
-    rank[order[place]] = place;
+    : rank(function.blocks.size(), UINT32_MAX), definer(function.registers.size()) {
+  const Graph graph = control_flow(function);
+  for (uint32_t block : loop_order(graph)) {
+    rank[BlockId(block)] = static_cast<uint32_t>(order.size());
+    order.emplace_back(block);
+  }
+  // The order keeps each loop together, so a loop is what an edge leads back across.
+  in_loop.resize(order.size());
+  for (uint32_t place = order.size(), first = place; place-- > 0;) {
+    for (uint32_t to : graph[order[place].index])
+      first = std::min(first, rank[BlockId(to)]);
+    in_loop[place] = first <= place;
+  }
   for (RegisterId parameter : function.parameters)
     definer[parameter] = BlockId(0);
   if (function.variadic)

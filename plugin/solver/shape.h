@@ -26,6 +26,8 @@ struct Shape {
   std::vector<BlockId> order;
   /// Each block's place in `order`.
   Table<BlockId, uint32_t> rank;
+  /// By rank: whether control can come back to the block.
+  std::vector<bool> in_loop;
   /// Statements, and the edges into blocks, are numbered through the function.
   Table<BlockId, uint32_t> first_statement;
   Table<BlockId, uint32_t> first_edge;

@@ -193,7 +193,7 @@ private:
     for (ObjectId id : program_.objects.ids()) {
       const Object &object = program_.objects[id];
       Sharing::OfObject &own = sharing_.objects[id];
-      own.one_cell = object.kind != ObjectKind::Heap && !object.many;
+      own.one_cell = object.kind != ObjectKind::Heap && !object.many && !pre_.is_folded(id);
       // Two activations matter only if one can come by the other's address.
       if (object.kind == ObjectKind::Local && object.function && pre_.address_taken(id))
         own.one_cell &= !sharing_.functions[object.function].recursive &&

@@ -87,6 +87,12 @@ std::span<const ContextId> Solution::Data::select(FunctionId function,
   return context ? std::span(&context, 1) : std::span(by_function[function]);
 }
 
+const ListedCalls &Solution::Data::calls() {
+  if (!listed_calls)
+    listed_calls.emplace(domain.program, pre, graph);
+  return *listed_calls;
+}
+
 Solution::Solution(std::unique_ptr<Data> data) : data_(std::move(data)) {}
 Solution::Solution(Solution &&) noexcept = default;
 Solution &Solution::operator=(Solution &&) noexcept = default;
@@ -111,11 +117,11 @@ bool Solution::is_entry(ContextId context) const {
 }
 
 std::span<const CallEdge> Solution::callers(ContextId context) const {
-  return data_->graph.contexts[context].callers;
+  return data_->unfolded ? data_->calls().callers[context] : data_->graph.contexts[context].callers;
 }
 
 std::span<const CallEdge> Solution::callees(ContextId context) const {
-  return data_->graph.contexts[context].callees;
+  return data_->unfolded ? data_->calls().callees[context] : data_->graph.contexts[context].callees;
 }
 
 Fallbacks Solution::fallbacks(FunctionId function) const {
@@ -154,7 +160,8 @@ std::optional<Pointees> Solution::pointees(Point at, Operand pointer, const Step
       continue;
     // A pointer can be live in one copy of a wrapper and dead in another.
     (data_->value(each, pointer) ? any_live : any_dead) = true;
-    all = sets.join(all, value_in(data_->pre, each, pointer));
+    all = sets.join(all,
+                    data_->pre.unfold(each.function, pointer, value_in(data_->pre, each, pointer)));
     approximated |= each.plan == nullptr && pointer.reg();
   }
   if (any_dead && !any_live)
@@ -170,11 +177,12 @@ std::optional<Pointees> Solution::pointees(FunctionId function, RegisterId reg,
 
 Pointees Solution::pre_analysis(FunctionId function, Operand pointer, const Step &step) const {
   LocationSets &sets = data_->domain.sets;
+  const PreAnalysis &whole = data_->pre.whole();
   LocationSet all = LocationSet::Empty;
-  if (data_->pre.reaches(function))
-    all = data_->pre.value(function, pointer);
+  if (whole.reaches(function))
+    all = whole.value(function, pointer);
   for (FunctionId copy : data_->copies[function])
-    all = sets.join(all, data_->pre.value(copy, pointer));
+    all = sets.join(all, whole.value(copy, pointer));
   return data_->publish(step == Step{} ? all : sets.shift(all, sets.intern(Access{step})));
 }
 
@@ -182,7 +190,7 @@ Pointees Solution::contents(const Region &region) const {
   const auto footprint = data_->domain.model.touch(region.location, {.size = region.size});
   const bool real = footprint && footprint->region.location.object != kAnywhere;
   return data_->publish(
-      real ? data_->pre.contents(footprint->region)
+      real ? data_->pre.whole().contents(footprint->region)
            : data_->domain.loaded_from_special(data_->domain.sets.of(region.location)));
 }
 

@@ -27,6 +27,10 @@ struct SolverOptions {
   bool keep_facts = false;
   /// Registers to treat as used where they are defined.
   std::vector<std::pair<FunctionId, RegisterId>> keep_live;
+  /// For tests, so that small programs take the ways of large ones: how many contexts a recursion
+  /// has before it defers, and whether to fold all that can be, whatever the budget.
+  size_t defer_after = 64;
+  bool fold_all = false;
 };
 
 /// A points-to set. It stays valid as long as its `Solution`.
@@ -95,6 +99,8 @@ struct SolverCounts {
   uint64_t work = 0;
   uint64_t pre_analysis_work = 0;
   uint64_t budget = 0;
+  /// The objects whose contents were left to `unknown`.
+  uint64_t folded = 0;
 };
 
 class Solution {

@@ -1,6 +1,7 @@
 // What a `Solution` holds.
 #pragma once
 
+#include "solver/folding.h"
 #include "solver/points_to.h"
 
 #include <unordered_map>
@@ -19,6 +20,8 @@ struct Attempt {
 
 struct Solution::Data {
   Data(const Program &program, SolverOptions options);
+  /// The same program, with some objects folded.
+  Data(std::unique_ptr<Data> unfolded, LocationSet folded);
 
   /// The public form of a set.
   Pointees publish(LocationSet set, bool approximated = false);
@@ -27,8 +30,15 @@ struct Solution::Data {
   /// `context` alone, or if that is none, all the function's.
   std::span<const ContextId> select(FunctionId function, const ContextId &context) const;
 
+  /// Gives each object its cells. Call it once, before the first attempt.
+  void cut_cells();
+  const ListedCalls &calls();
+
   SolverOptions options;
-  Domain domain;
+  /// Set if anything is folded: it has the domain, and the whole pre-analysis.
+  std::unique_ptr<Data> unfolded;
+  std::unique_ptr<Domain> own_domain;
+  Domain &domain;
   SolverCounts counts;
   PreAnalysis pre;
   ContextGraph flat;
@@ -43,6 +53,7 @@ struct Solution::Data {
 
   // Made when first asked for.
   std::unordered_map<LocationSet, std::vector<Location>> published;
+  std::optional<ListedCalls> listed_calls;
   std::unique_ptr<Liveness> exact_liveness;
   /// For each context, the objects that it reads and that it writes; last, the outside world's.
   std::vector<std::array<LocationSet, 2>> effects;

@@ -1,9 +1,10 @@
 // The order of the phases, and the fallbacks that keep them within the budget.
 //
-// The pre-analysis runs once. Then come attempts at liveness and points-to, each with a share of
-// the budget. An attempt first merges the contexts of the functions that have most; if it still
-// passes its share, the next attempt gives up flow-sensitivity for more of memory. When none is
-// left, the answers are the pre-analysis's.
+// The pre-analysis runs first. Then come attempts at liveness and points-to, each with a share of
+// the budget. A program that can be folded gets one short attempt as it is, and is folded if that
+// fails. An attempt first merges the contexts of the functions that have most; if it still passes
+// its share, the next attempt gives up flow-sensitivity for more of memory. When none is left, the
+// answers are the pre-analysis's.
 #include "solver/solution_data.h"
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace lfcpa {
 namespace {
 
 /// The default budget: this much, and so much for each statement of a reachable function.
-constexpr uint64_t kBaseBudget = 10'000'000;
+constexpr uint64_t kBaseBudget = 40'000'000;
 constexpr uint64_t kBudgetPerStatement = 800;
 /// The pre-analysis has a budget of its own, which a small `budget` does not lower: its fallback
 /// brings `unknown` into a closed program.
@@ -22,14 +23,20 @@ constexpr uint64_t kPreBudgetPerStatement = 400;
 constexpr int kMostWorldRounds = 6;
 
 constexpr uint64_t kLongestTangle = 256;
-/// An object is crowded if it can point to more writable objects than this.
+/// An object is crowded if it can point to more objects than this: to be given up, writable ones.
 constexpr uint32_t kCrowd = 16;
+/// Beyond an eighth of the functions, and this many, it is better to give up memory than contexts.
+constexpr size_t kFewFunctions = 32;
 
 /// Which memory an attempt keeps flow-sensitive. `Private` is the locals that no pointer reaches.
 enum class Keep : uint8_t { Everything, Uncrowded, Private };
 
+/// How many functions an attempt may merge.
+enum class Merge : uint8_t { None, Few, Any };
+
 struct Stage {
   Keep keep;
+  Merge merge;
   /// The percentage of the budget that may be gone when it ends.
   uint64_t until;
   /// The least work to expect for each unit of `tangle`, and for each edge of the call graph. An
@@ -39,10 +46,11 @@ struct Stage {
   /// `Setting::widest_call`.
   uint32_t widest_call = UINT32_MAX;
 };
-constexpr std::array<Stage, 4> kStages{{{Keep::Everything, 30, 16, 0},
-                                        {Keep::Uncrowded, 85, 16, 0},
-                                        {Keep::Private, 95, 1, 400},
-                                        {Keep::Private, 100, 0, 0, 32}}};
+constexpr Stage kBeforeFolding{Keep::Everything, Merge::None, 8, 100, 400};
+constexpr std::array<Stage, 4> kStages{{{Keep::Everything, Merge::Few, 65, 100, 0},
+                                        {Keep::Uncrowded, Merge::Few, 85, 100, 0},
+                                        {Keep::Private, Merge::Any, 95, 1, 400},
+                                        {Keep::Private, Merge::Any, 100, 0, 0, 32}}};
 
 /// The calls within the worst recursive component, times its functions: in the worst case each
 /// function's results grow once for each of them.
@@ -114,6 +122,7 @@ World make_world(Solution::Data &data, CellSet live, State left_by_entries) {
   });
   World world{.live = live};
   world.effect = states.then(states.assign(storage.escaped(), unknown), left_by_entries);
+  world.effect = states.then(world.effect, states.assign(storage.witness(), {.killed = true}));
   world.at_entry = states.then(states.assign(lasting, unknown), left_by_entries);
   const auto early = [&](ObjectId id) { return data.sharing.objects[id].written_early; };
   world.at_start = data.sharing.entered_early
@@ -122,13 +131,14 @@ World make_world(Solution::Data &data, CellSet live, State left_by_entries) {
   return world;
 }
 
-Solved solve_contexts(Solution::Data &data, const World &world, Table<FunctionId, bool> &merging) {
+Solved solve_contexts(Solution::Data &data, const World &world, Policy &policy) {
   // The outside world may need further rounds, so this one must leave work for them.
   const Domain &domain = data.domain;
   uint64_t target = domain.limit;
   if (target != UINT64_MAX && world.live != CellSet::Empty)
     target -= (target - std::min(target, domain.work)) / 4;
-  PointsTo points_to(data.attempt->setting, data.attempt->plans, world, merging, target);
+  policy.begin_round(target);
+  PointsTo points_to(data.attempt->setting, data.attempt->plans, world, policy);
   try {
     return points_to.solve();
   } catch (const OverBudget &) {
@@ -144,7 +154,7 @@ Solved solve_contexts(Solution::Data &data, const World &world, Table<FunctionId
 }
 
 /// Throws `OverBudget` if it passes `Domain::limit`.
-void run_attempt(Solution::Data &data) {
+void run_attempt(Solution::Data &data, size_t most_merged) {
   Attempt &attempt = *data.attempt;
   States &states = data.domain.states;
   attempt.modified = modified_cells(attempt.setting, data.flat);
@@ -160,14 +170,18 @@ void run_attempt(Solution::Data &data) {
 
   // What the entry points do is part of what each call of the outside world does, theirs too.
   State by_entries = State::Unchanged;
-  Table<FunctionId, bool> merging(attempt.plans.size());
+  Policy policy(data.domain, data.pre, data.sharing, most_merged);
   for (FunctionId function : data.pre.reachable())
-    merging[function] = attempt.plans[function]->has_wide_call;
+    if (attempt.plans[function]->has_wide_call)
+      policy.merge(function);
   for (int round = 1;; ++round) {
-    Solved solved = solve_contexts(data, make_world(data, outside_live, by_entries), merging);
+    Solved solved = solve_contexts(data, make_world(data, outside_live, by_entries), policy);
     data.counts.contexts_made += solved.contexts_made;
     const State next = states.join(by_entries, solved.left_by_entries);
-    if (next == by_entries || (round > kMostWorldRounds && data.counts.budget != 0)) {
+    for (FunctionId function : solved.incomplete)
+      policy.stop_deferring(function);
+    if (solved.incomplete.empty() &&
+        (next == by_entries || (round > kMostWorldRounds && data.counts.budget != 0))) {
       data.graph = std::move(solved.graph);
       return;
     }
@@ -180,37 +194,59 @@ void run_attempt(Solution::Data &data) {
   }
 }
 
-void run_attempts(Solution::Data &data) {
+/// Whether the attempt gave `data.graph`.
+bool try_stage(Solution::Data &data, const Stage &stage) {
   Domain &domain = data.domain;
-  const uint64_t budget = data.counts.budget;
-  const uint64_t first_work = domain.work;
-  const uint64_t calls_in_cycle = tangle(data);
-  uint64_t edges = 0;
-  for (const Context &context : data.flat.contexts)
-    edges += context.callees.size();
-  for (const Stage &stage : kStages) {
-    Table<ObjectId, bool> objects = given_up(data, stage.keep);
-    if (budget != 0) {
-      // With nothing crowded the first two attempts are one, which gets both shares.
-      if (stage.keep == Keep::Everything && given_up(data, Keep::Uncrowded) == objects)
-        continue;
-      const uint64_t share = budget / 100 * stage.until + budget % 100 * stage.until / 100;
-      if (calls_in_cycle * stage.tangle_work + edges * stage.edge_work > share)
-        continue;
-      domain.limit = first_work + share;
-    }
-    data.attempt = std::make_unique<Attempt>(data, std::move(objects));
-    data.attempt->setting.widest_call = stage.widest_call;
-    try {
-      run_attempt(data);
-      domain.limit = UINT64_MAX;
-      return;
-    } catch (const OverBudget &) {
-      domain.limit = UINT64_MAX;
-    }
+  if (const uint64_t budget = data.counts.budget) {
+    const uint64_t share = budget / 100 * stage.until + budget % 100 * stage.until / 100;
+    uint64_t edges = 0;
+    for (const Context &context : data.flat.contexts)
+      edges += context.callees.size();
+    if (tangle(data) * stage.tangle_work + edges * stage.edge_work > share)
+      return false;
+    domain.limit = data.counts.pre_analysis_work + share;
   }
-  data.attempt =
-      std::make_unique<Attempt>(data, Table<ObjectId, bool>(domain.program.objects.size(), true));
+  const size_t functions = data.pre.reachable().size();
+  const size_t most_merged = stage.merge == Merge::None  ? 0
+                             : stage.merge == Merge::Few ? std::max(functions / 8, kFewFunctions)
+                                                         : functions;
+  if (!data.attempt)
+    data.cut_cells();
+  data.attempt = std::make_unique<Attempt>(data, given_up(data, stage.keep));
+  data.attempt->setting.widest_call = stage.widest_call;
+  bool solved = true;
+  try {
+    run_attempt(data, most_merged);
+  } catch (const OverBudget &) {
+    solved = false;
+  }
+  domain.limit = UINT64_MAX;
+  return solved;
+}
+
+void run_attempts(std::unique_ptr<Solution::Data> &all) {
+  const bool fold_all = all->options.fold_all;
+  const LocationSet folded =
+      all->counts.budget == 0 && !fold_all
+          ? LocationSet::Empty
+          : foldable(all->domain, all->pre, all->sharing, fold_all ? 0 : kCrowd);
+  if (folded != LocationSet::Empty) {
+    if (!fold_all && try_stage(*all, kBeforeFolding))
+      return;
+    all->attempt.reset();
+    all->flat = {};
+    all = std::make_unique<Solution::Data>(std::move(all), folded);
+  }
+  Solution::Data &data = *all;
+  // With nothing crowded the first two attempts are one, which gets both shares.
+  const bool crowded = std::ranges::count(given_up(data, Keep::Uncrowded), true) != 0;
+  for (const Stage &stage : std::span(kStages).subspan(crowded ? 0 : 1))
+    if (try_stage(data, stage))
+      return;
+  if (!data.attempt)
+    data.cut_cells();
+  data.attempt = std::make_unique<Attempt>(
+      data, Table<ObjectId, bool>(data.domain.program.objects.size(), true));
   data.attempt->modified.assign(data.flat.contexts.size(), CellSet::Empty);
   data.graph = std::move(data.flat);
 }
@@ -223,27 +259,40 @@ Attempt::Attempt(Solution::Data &data, Table<ObjectId, bool> given_up)
       plans(data.domain.program.functions.size()) {}
 
 Solution::Data::Data(const Program &program, SolverOptions given)
-    : options(std::move(given)), domain(program, options.model),
-      pre(domain, pre_budget(program, options)), flat(ContextGraph::flat(program, pre)),
-      sharing(domain, pre, flat), cells(domain.model), by_function(program.functions.size()),
-      copies(program.functions.size()) {
+    : options(std::move(given)), own_domain(std::make_unique<Domain>(program, options.model)),
+      domain(*own_domain), pre(domain, pre_budget(program, options)),
+      flat(ContextGraph::flat(program, pre)), sharing(domain, pre, flat), cells(domain.model),
+      by_function(program.functions.size()), copies(program.functions.size()) {
   for (FunctionId function : pre.reachable())
     if (const FunctionId original = program.functions[function].original)
       copies[original].push_back(function);
-  for (ObjectId object : program.objects.ids()) {
+}
+
+Solution::Data::Data(std::unique_ptr<Data> whole, LocationSet folded)
+    : options(whole->options), unfolded(std::move(whole)), domain(unfolded->domain),
+      counts(unfolded->counts), pre(unfolded->pre, folded),
+      flat(ContextGraph::flat(domain.program, pre)), sharing(domain, pre, flat),
+      cells(domain.model), by_function(unfolded->by_function), copies(unfolded->copies) {}
+
+void Solution::Data::cut_cells() {
+  for (ObjectId object : domain.program.objects.ids()) {
     const auto [reads, writes] = pre.accessed(object);
     cells.add(object, reads, writes, sharing.objects[object].one_cell);
   }
+  const std::array witness{Region{{kUnknown, {}}, kEndless}};
+  if (unfolded)
+    cells.add(kUnknown, witness, witness, true);
 }
 
 Solution solve(const Program &program, const SolverOptions &options) {
   auto data = std::make_unique<Solution::Data>(program, options);
-  SolverCounts &counts = data->counts;
-  counts.pre_analysis_work = data->domain.work;
+  data->counts.pre_analysis_work = data->domain.work;
   // Half the range, so that sums of work and budget cannot overflow.
-  counts.budget = std::min(options.budget.value_or(default_budget(*data)), UINT64_MAX / 2);
-  run_attempts(*data);
+  data->counts.budget = std::min(options.budget.value_or(default_budget(*data)), UINT64_MAX / 2);
+  run_attempts(data);
+  SolverCounts &counts = data->counts;
   counts.work = data->domain.work - counts.pre_analysis_work;
+  counts.folded = data->domain.sets.object_count(data->pre.folded());
   counts.contexts = data->graph.contexts.size();
   data->flat = {};
   for (ContextId id : data->graph.contexts.ids()) {

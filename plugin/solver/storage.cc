@@ -17,7 +17,8 @@ Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
     // The later phases could not follow what the pre-analysis cut from such an object's sets.
     if (pre.overflowed() && domain.sets.holds(pre.contents(id), kApproximated))
       given_up_[id] = true;
-    flat_.push_back(given_up_[id] || sharing.objects[id].concurrent);
+    given_up_[id] = given_up_[id] && !pre.is_folded(id);
+    flat_.push_back(given_up_[id] || pre.is_folded(id) || sharing.objects[id].concurrent);
     if (flat_[id] && has_cells(program.objects[id]) && domain.model.kind() != Model::Paper)
       flat_objects.push_back(domain.sets.of(id));
   }
@@ -34,7 +35,14 @@ Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
   }
   for (FunctionId function : program.functions.ids())
     owned_[function] = domain.states.of(owned[function]);
+  for (CellId cell : cells.overlapping({{kUnknown, {}}, kEndless})) {
+    witness_ = domain.states.of(cell);
+    kinds_[cell] = Kind::Tracked;
+    initial_[cell] = domain.approximated;
+  }
   escaped_ = tracked_where([&](ObjectId id) { return pre.escaped(id); });
+  weak_ = tracked_where([&](ObjectId id) { return !sharing.objects[id].one_cell; });
+  killable_ = tracked_where([&](ObjectId id) { return sharing.objects[id].one_cell; });
   retained_ =
       tracked_where([&](ObjectId id) { return sharing.objects[id].retained && !pre.escaped(id); });
 }
@@ -111,8 +119,12 @@ CellSet Storage::gather(LocationSets::Fold fold, LocationSet pointer, AccessId a
 }
 
 CellSet Storage::tracked(LocationSet pointer, AccessId access) {
-  return gather(tracked_fold_, domain_.sets.without(pointer, flat_objects_), access,
-                &RegionCells::tracked);
+  LocationSets &sets = domain_.sets;
+  const CellSet cells =
+      gather(tracked_fold_, sets.without(pointer, flat_objects_), access, &RegionCells::tracked);
+  const bool loads_folded =
+      sets.only(pointer, pre_.folded()) != LocationSet::Empty && !sets.access(access).stores;
+  return loads_folded ? domain_.states.unite(cells, witness_) : cells;
 }
 
 CellSet Storage::touched(LocationSet pointer, AccessId access) {

@@ -1,8 +1,8 @@
 // Which cells an access touches, and where their sets are kept: the paper's lval, Def and Kill.
 //
 // Only *tracked* cells are in the states. A cell that nothing writes has its initial set for
-// ever. A *flat* object has the pre-analysis's sets at every point, because threads share it or
-// because the budget gave it up.
+// ever. A *flat* object has the pre-analysis's sets at every point, because threads share it,
+// because it is folded, or because the budget gave it up.
 #pragma once
 
 #include "solver/sharing.h"
@@ -44,6 +44,12 @@ public:
   /// The tracked cells that the outside world writes itself, and those that only entry points do.
   CellSet escaped() const { return escaped_; }
   CellSet retained() const { return retained_; }
+  /// If anything is folded, one cell of `kUnknown`, which each load from folded memory also reads.
+  /// It holds `kApproximated` until outside code has surely run.
+  CellSet witness() const { return witness_; }
+  /// The tracked cells that no store kills, and the others.
+  CellSet weak() const { return weak_; }
+  CellSet killable() const { return killable_; }
 
 private:
   enum class Kind : uint8_t { NotKnownYet, Tracked, Untracked };
@@ -79,6 +85,9 @@ private:
   Table<FunctionId, CellSet> owned_;
   CellSet escaped_ = CellSet::Empty;
   CellSet retained_ = CellSet::Empty;
+  CellSet witness_ = CellSet::Empty;
+  CellSet weak_ = CellSet::Empty;
+  CellSet killable_ = CellSet::Empty;
   LocationSets::Fold tracked_fold_;
   LocationSets::Fold touched_fold_;
   LocationSets::Fold untracked_fold_;

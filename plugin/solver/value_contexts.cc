@@ -6,16 +6,6 @@
 namespace lfcpa {
 namespace {
 
-/// How many contexts a function may have made once its own component of the call graph, or the
-/// whole program, has taken this percentage of the work that is still left. So the costliest
-/// functions go first, and a component that explodes leaves work for the ones after it.
-struct MergeRule {
-  uint64_t own;
-  uint64_t all;
-  uint32_t most_contexts;
-};
-constexpr std::array<MergeRule, 3> kMergeRules{{{25, 150, 512}, {40, 250, 64}, {100, 500, 8}}};
-
 template <class Links>
 auto find_link(Links &links, FunctionId function) {
   return std::partition_point(links.begin(), links.end(),
@@ -25,11 +15,10 @@ auto find_link(Links &links, FunctionId function) {
 } // namespace
 
 PointsTo::PointsTo(const Setting &setting, const Table<FunctionId, std::unique_ptr<Plan>> &plans,
-                   const World &world, Table<FunctionId, bool> &merging, uint64_t target)
+                   const World &world, Policy &policy)
     : setting_(setting), domain_(setting.domain), sets_(domain_.sets), states_(domain_.states),
-      storage_(setting.storage), plans_(plans), world_(world), merging_(merging), target_(target),
-      first_work_(domain_.work), keys_(plans.size()), made_(plans.size()), merged_(plans.size()),
-      component_work_(plans.size()) {
+      storage_(setting.storage), plans_(plans), world_(world), policy_(policy), keys_(plans.size()),
+      merged_(plans.size()) {
   Task &outside = tasks_.emplace_back();
   outside.node = nodes_.add(std::make_unique<Node>());
   node(outside.node).keyed = true;
@@ -127,18 +116,6 @@ PointsTo::KeyId PointsTo::descend(KeyId key, uint32_t label) {
   return edge->second;
 }
 
-bool PointsTo::merges(FunctionId function) const {
-  if (merging_[function] || target_ == UINT64_MAX)
-    return merging_[function];
-  const uint64_t left = target_ - std::min(target_, domain_.work);
-  const uint64_t own = component_work_[setting_.sharing.functions[function].component];
-  const uint64_t all = domain_.work - first_work_;
-  return std::any_of(kMergeRules.begin(), kMergeRules.end(), [&](const MergeRule &rule) {
-    return made_[function] >= rule.most_contexts &&
-           (own / rule.own >= left / 100 || all / rule.all >= left / 100);
-  });
-}
-
 /// The context for a call, or none if the call must wait for a new task. `before` is the context
 /// that the call entered last time.
 PointsTo::NodeId PointsTo::enter(FunctionId function, const Arguments &arguments, NodeId before) {
@@ -160,7 +137,7 @@ PointsTo::NodeId PointsTo::enter_asking(FunctionId function, const Arguments &ar
                                   : static_cast<uint32_t>(current_value(asked.first)));
   if (keys_[at].context)
     return keys_[at].context;
-  if (merges(function))
+  if (policy_.merges(function))
     return enter_merged(function, arguments);
   const NodeId id = make(function);
   node(id).key = key;
@@ -170,16 +147,19 @@ PointsTo::NodeId PointsTo::enter_asking(FunctionId function, const Arguments &ar
 
 PointsTo::NodeId PointsTo::enter_keyed(FunctionId function, const Arguments &arguments, KeyId key,
                                        NodeId before) {
-  const State entry = current_state(plans_[function]->inputs);
+  Task &task = tasks_.back();
+  State entry = current_state(plans_[function]->inputs);
+  if (defers(task, function))
+    entry = defer(task, function, key, entry);
   key = descend(key, static_cast<uint32_t>(entry));
   if (keys_[key].context)
     return schedule(keys_[key].context);
-  if (merges(function))
+  if (policy_.merges(function))
     return enter_merged(function, arguments);
-  // A call's values only grow, so a context that no other call shares can grow with them.
-  const Task &task = tasks_.back();
+  // Unless deferred, a call's values only grow. A context that no other call shares can follow.
   NodeId id = before;
-  if (id && !node(id).finished && node(id).link_count == 1 && id != task.root && id != task.node)
+  if (id && !node(id).finished && node(id).link_count == 1 && id != task.root && id != task.node &&
+      (!task.incomplete || states_.join(node(id).entry, entry) == entry))
     keys_[node(id).key].context = {};
   else
     id = make(function);
@@ -190,33 +170,10 @@ PointsTo::NodeId PointsTo::enter_keyed(FunctionId function, const Arguments &arg
   return schedule(id);
 }
 
-// Calls that are already finished keep the results that they took: those were sound for them.
-PointsTo::NodeId PointsTo::enter_merged(FunctionId function, const Arguments &arguments) {
-  const State entry = current_state(plans_[function]->inputs);
-  Merged &merged = merged_[function];
-  if (!merged.context) {
-    merged = {make(function), arguments, entry};
-    node(merged.context).keyed = true;
-    node(merged.context).fallbacks.merged_contexts = true;
-    merging_[function] = true;
-    if (Task &task = tasks_.back(); made_[function] > task.members.size() / 16)
-      task.collect_at = 0;
-  }
-  // What every call agrees on is not approximated.
-  Arguments marked = arguments;
-  for (size_t i = 0; i < marked.size(); ++i)
-    if (marked[i] != merged.first_arguments[i])
-      marked[i] = sets_.join(marked[i], domain_.approximated);
-  const State marks =
-      states_.assign(states_.differing(entry, merged.first_entry), {domain_.approximated, false});
-  supply(node(merged.context), marked, states_.then(entry, marks));
-  return schedule(merged.context);
-}
-
 PointsTo::NodeId PointsTo::make(FunctionId function) {
   const Plan &plan = *plans_[function];
   domain_.spend(32 + (plan.users.size() + 2 * plan.blocks.size()) / 2 + 4 * plan.call_count);
-  ++made_[function];
+  policy_.count_context(function);
   auto made = std::make_unique<Node>();
   made->function = function;
   made->plan = &plan;
@@ -251,6 +208,16 @@ void PointsTo::supply(Node &context, const Arguments &arguments, State entry) {
       mark(context, rank);
   if (fresh)
     mark(context, 0);
+  // What an entry point finds in retained cells, the code that it returns to may not have.
+  if (!context.fallbacks.merged_contexts)
+    context.given = states_.restrict(joined, states_.subtract(storage_.weak(), world_.live));
+}
+
+/// Whether the innermost task is solving the function's component.
+bool PointsTo::joins_task(FunctionId function) const {
+  const auto &functions = setting_.sharing.functions;
+  return tasks_.size() > 1 &&
+         functions[function].component == functions[node(tasks_.back().root).function].component;
 }
 
 /// Gives back `id` if the call can go on with what the context yields so far.
@@ -258,10 +225,7 @@ PointsTo::NodeId PointsTo::schedule(NodeId id) {
   Node &context = node(id);
   if (context.dirty.none())
     return id;
-  const auto &functions = setting_.sharing.functions;
-  const bool joins =
-      tasks_.size() > 1 && functions[context.function].component ==
-                               functions[node(tasks_.back().root).function].component;
+  const bool joins = joins_task(context.function);
   Task &task = joins ? tasks_.back() : tasks_.emplace_back(Task{.root = id});
   if (!std::exchange(context.member, true))
     task.members.push_back(id);
@@ -271,8 +235,10 @@ PointsTo::NodeId PointsTo::schedule(NodeId id) {
 }
 
 void PointsTo::enqueue(Task &task, NodeId id) {
-  if (!std::exchange(node(id).queued, true))
+  if (!std::exchange(node(id).queued, true)) {
     task.queue.push_back(id);
+    std::ranges::push_heap(task.queue, std::greater());
+  }
 }
 
 void PointsTo::link(Site &site, FunctionId function, NodeId callee) {
@@ -302,8 +268,9 @@ void PointsTo::run_tasks() {
         finish(task);
         continue;
       }
-      const NodeId next = task.queue.front();
-      task.queue.pop_front();
+      std::ranges::pop_heap(task.queue, std::greater());
+      const NodeId next = task.queue.back();
+      task.queue.pop_back();
       node(next).queued = false;
       if (node(next).link_count == 0 && next != task.root && !node(next).fallbacks.merged_contexts)
         continue;
@@ -312,8 +279,7 @@ void PointsTo::run_tasks() {
     Node &context = node(task.node);
     const uint64_t before = domain_.work;
     const bool done = run(task, context);
-    component_work_[setting_.sharing.functions[context.function].component] +=
-        domain_.work - before;
+    policy_.count_work(context.function, domain_.work - before);
     if (!done)
       continue;
     task.node = {};
@@ -324,29 +290,6 @@ void PointsTo::run_tasks() {
           enqueue(task, caller);
         }
   }
-}
-
-/// Makes a context's calls give up the unfinished contexts of functions that are now merged.
-void PointsTo::leave_for_merged(Task &task, NodeId id) {
-  Node &caller = node(id);
-  const auto superseded = [&](const std::pair<FunctionId, NodeId> &link) {
-    const NodeId merged = merged_[link.first].context;
-    if (!merged || link.second == merged || node(link.second).finished)
-      return false;
-    --node(link.second).link_count;
-    return true;
-  };
-  bool left = false;
-  for (Site &site : caller.sites) {
-    const auto kept = std::remove_if(site.links.begin(), site.links.end(), superseded);
-    left = left || kept != site.links.end();
-    site.links.erase(kept, site.links.end());
-  }
-  if (!left)
-    return;
-  for (uint32_t rank : caller.plan->reading_blocks)
-    mark(caller, rank);
-  enqueue(task, id);
 }
 
 /// Frees the task's contexts that no call enters any more.
@@ -383,6 +326,7 @@ void PointsTo::collect(Task &task) {
     }
   std::erase_if(task.members, unused);
   std::erase_if(task.queue, unused);
+  std::ranges::make_heap(task.queue, std::greater());
   task.collect_at = 2 * task.members.size() + 64;
 }
 
@@ -405,6 +349,9 @@ void PointsTo::finish(Task &task) {
     context.finished = true;
     context.member = false;
     context.waiting = {};
+    // A later visit may need the same contexts, and be able to complete them.
+    if (task.incomplete && id != task.root && !context.fallbacks.merged_contexts)
+      keys_[context.key].context = {};
     if (!context.fallbacks.merged_contexts && !setting_.options.keep_facts)
       context.block_states = {};
   }

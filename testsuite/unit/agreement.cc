@@ -189,6 +189,13 @@ bool meets_outside(const Solution &solution) {
   return found;
 }
 
+bool has_fallback(const Solution &solution) {
+  bool found = false;
+  for (FunctionId function : solution.program().functions.ids())
+    found |= solution.fallbacks(function).any();
+  return found;
+}
+
 /// How far the reference solver's result binds the shipped one.
 Checked binding(const Solution &shipped, const std::optional<reference::Result> &expected) {
   if (!expected || expected->undefined || through_t(shipped, Op::Call))
@@ -395,9 +402,7 @@ Verdict budgets_only_add(const std::string &text, Model model) {
     const Solution limited = solve(program, {.model = model, .budget = budget});
     const Answers sets = answers(limited);
     std::string found = compare(program, sets, exact, Checked::Coverage, &limited);
-    bool marked = false;
-    for (FunctionId function : program.functions.ids())
-      marked |= limited.fallbacks(function).any();
+    const bool marked = has_fallback(limited);
     if (found.empty() && !marked)
       found = compare(program, sets, exact);
     for_each_answer(limited, [&](uint32_t line, Point point, Operand pointer, const Pointees &set) {
@@ -414,11 +419,35 @@ Verdict budgets_only_add(const std::string &text, Model model) {
   return {};
 }
 
+Verdict folding_means_the_same(const std::string &text, Model model) {
+  Program program = parse_ir(text);
+  // Few programs would have anything to fold by chance.
+  Object &shared = program.objects[object_named(program, "c")];
+  shared.many = shared.exported = true;
+  const Solution whole = solve(program, {.model = model, .budget = 0});
+  const Solution folded = solve(program, {.model = model, .budget = 0, .fold_all = true});
+  if (folded.counts().folded == 0 || widens(whole))
+    return {Checked::Nothing};
+  const Answers sets = answers(folded);
+  Answers exact = answers(whole);
+  if (const std::string found = compare(program, sets, exact, Checked::Coverage, &folded);
+      !found.empty())
+    return {Checked::Fully, found};
+  if (has_fallback(folded))
+    return {Checked::Coverage};
+  for (auto &[line, set] : exact)
+    if (set.contains({kUnknown, {}}))
+      add(set, Locations{{kNull, {}}, {kUninitialized, {}}});
+  const std::string found = compare(program, exact, sets, Checked::Coverage, &whole);
+  return {Checked::Fully, found.empty() ? "" : "unfolded, " + found};
+}
+
 Verdict options_change_nothing(const std::string &text, Model model) {
   const Program program = parse_ir(text);
   const Answers expected = answers(solve(program, {.model = model, .budget = 0}));
   const std::pair<const char *, SolverOptions> variants[] = {
       {"liveness off, ", {.model = model, .budget = 0, .liveness = false}},
+      {"deferring, ", {.model = model, .budget = 0, .defer_after = 0}},
       {"facts kept, ", {.model = model, .budget = 0, .keep_facts = true}}};
   for (const auto &[name, options] : variants)
     if (const std::string found = compare(program, answers(solve(program, options)), expected);

@@ -38,7 +38,11 @@ Verdict facts_equal_reference(const std::string &text, Model model);
 /// the pre-analysis, and differs from the unlimited one only if some function reports a fallback.
 Verdict budgets_only_add(const std::string &text, Model model);
 
-/// A second run, and runs with liveness off or with facts kept, give the same sets.
+/// With all that can be folded, each set covers the unfolded one. If no function reports a fallback
+/// the two differ only in what their `unknown` stands for.
+Verdict folding_means_the_same(const std::string &text, Model model);
+
+/// A second run, and runs with liveness off, with deferral or with facts kept, give the same sets.
 Verdict options_change_nothing(const std::string &text, Model model);
 
 /// The call graph by the pre-analysis, which decides what is recursive.

@@ -58,6 +58,8 @@ RC_GTEST_PROP(Addressable, Budgets, (bool outside)) {
 }
 RC_GTEST_PROP(Paper, Budgets, (bool outside)) { check(budgets_only_add, Model::Paper, outside); }
 
+RC_GTEST_PROP(Addressable, Folding, ()) { check(folding_means_the_same, Model::Addressable, true); }
+
 RC_GTEST_PROP(Addressable, Options, (bool outside)) {
   check(options_change_nothing, Model::Addressable, outside);
 }

@@ -3,7 +3,8 @@
 //
 // Options, as -fplugin-arg-checker-NAME=VALUE:
 //   budgets=LIST   the analyses to check, all in one run: `default`, a budget, a percentage of the
-//                  work that the analysis before it did, or `pre` for that one's pre-analysis
+//                  work that the analysis before it did, `pre` for that one's pre-analysis, or
+//                  `large` to fold and defer all that a large program would
 //   late           run on optimized code, where `optimize` does; needed with -flto
 //   drop=LINE      lose a pointee of the accesses on that line
 //   strong=LINE    let the stores on that line kill all their targets
@@ -50,6 +51,8 @@ Settings parse(std::span<const plugin_argument> arguments) {
 SolverOptions solver_options(const std::string &budget, const std::optional<Solution> &previous) {
   if (budget == "default")
     return {};
+  if (budget == "large")
+    return {.defer_after = 0, .fold_all = true};
   if (!budget.ends_with('%'))
     return {.budget = std::stoull(budget)};
   return {.budget = previous.value().counts().work * std::stoull(budget) / 100 + 1};
