@@ -31,6 +31,11 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
     step.wide_call =
         setting.pre.body_count(setting.pre.value(point.function, statement.operands[0])) >
         setting.widest_call;
+    if (!statement.operands[0].reg())
+      if (const CallTargets targets =
+              setting.pre.targets(statement, setting.domain.sets.of(statement.operands[0]));
+          targets.bodies.size() == 1 && !targets.outside)
+        step.direct = targets.bodies[0];
     plan.has_wide_call |= step.wide_call;
   }
   if (statement.op == Op::Store && !at.effective)

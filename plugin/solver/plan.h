@@ -30,6 +30,8 @@ struct Plan {
     /// For an `Offset` that could otherwise make contexts without end, the pre-analysis's result.
     LocationSet bound;
     bool wide_call;
+    /// For a call that can only run one body.
+    FunctionId direct;
   };
 
   struct Edge {

@@ -51,9 +51,7 @@ void PointsTo::leave(Node &node, BlockId block, Exit exit, State state) {
 }
 
 void PointsTo::apply(Task &task, const Node &node, State effect) {
-  task.state = states_.then(task.state, effect);
-  if (node.keyed && node.given != State::Unchanged)
-    task.state = states_.beyond(task.state, node.given);
+  task.state = states_.then(task.state, node.keyed ? states_.beyond(effect, node.given) : effect);
 }
 
 void PointsTo::expose(Node &node, State state) {
@@ -149,16 +147,10 @@ PointsTo::Flow PointsTo::execute(Task &task, Node &node, const Plan::Step &step)
 }
 
 void PointsTo::load(Node &node, const Plan::Step &step) {
-  const LocationSet pointer = operand(node, step, 0);
-  CellSet cells = storage_.tracked(pointer, step.access);
-  // Through `unknown` a load gives `unknown`, whether or not outside code has run.
-  if (storage_.witness() != CellSet::Empty && sets_.holds(pointer, kUnknown))
-    cells = states_.subtract(cells, storage_.witness());
-  const LocationSet pointees =
-      sets_.join(storage_.untracked(pointer, step.access), current_value(cells));
+  const Storage::Reading reading = storage_.reading(operand(node, step, 0), step.access);
+  const LocationSet pointees = sets_.join(reading.fixed, current_value(reading.cells));
   node.fallbacks.flow_insensitive_memory |= sets_.holds(pointees, kApproximated);
-  define(node, step.statement->results[0],
-         sets_.join(pointees, domain_.loaded_from_special(pointer)));
+  define(node, step.statement->results[0], pointees);
 }
 
 PointsTo::Flow PointsTo::store(Task &task, Node &node, const Plan::Step &step) {
@@ -174,7 +166,7 @@ PointsTo::Flow PointsTo::store(Task &task, Node &node, const Plan::Step &step) {
   if (statement.operands.size() > 1)
     pointees = domain_.stored(operand(node, step, 1), statement.size);
   if (pointees != LocationSet::Empty)
-    pointees = sets_.join(pointees, sets_.only(pointer, domain_.approximated));
+    pointees = sets_.join(pointees, mark_of(pointer));
   const CellSet def = states_.intersect(storage_.tracked(targets, step.access), step.live);
   const CellSet kill = statement.weak
                            ? CellSet::Empty
@@ -205,7 +197,7 @@ void PointsTo::take_results(Node &node, const Plan::Step &step, const Node &call
     return;
   const auto &results = step.statement->results;
   const size_t declared = setting_.pre.result_lanes(callee.function);
-  const LocationSet mark = sets_.only(operand(node, step, 0), domain_.approximated);
+  const LocationSet mark = mark_of(operand(node, step, 0));
   for (size_t lane = 0; lane < results.size(); ++lane)
     if (lane >= declared)
       define(node, results[lane], domain_.number);
@@ -230,10 +222,11 @@ void PointsTo::take_exits(Node &node, Site &site, const Node &callee) {
 
 PointsTo::Flow PointsTo::call(Task &task, Node &node, const Plan::Step &step) {
   const Statement &statement = *step.statement;
-  const CallTargets targets = setting_.pre.targets(statement, operand(node, step, 0));
+  const CallTargets targets = step.direct ? CallTargets{{step.direct}}
+                                          : setting_.pre.targets(statement, operand(node, step, 0));
   Site &site = node.sites[step.call];
   // An approximated callee may be one that is never really called with these arguments.
-  const LocationSet mark = sets_.only(operand(node, step, 0), domain_.approximated);
+  const LocationSet mark = mark_of(operand(node, step, 0));
   Arguments lanes;
   for (size_t i = 1; i < statement.operands.size(); ++i)
     lanes.push_back(sets_.join(operand(node, step, i), mark));

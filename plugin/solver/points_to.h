@@ -80,7 +80,7 @@ private:
     KeyId key;
     /// The calls that enter it, and the contexts and block ranks to visit when its exits grow.
     uint32_t link_count = 0;
-    std::set<std::pair<uint32_t, uint32_t>> waiting;
+    boost::unordered_flat_set<std::pair<uint32_t, uint32_t>> waiting;
     /// Retained cells as they are when the outside world runs, and when it returns.
     State exposed = State::Unchanged;
     State left = State::Unchanged;
@@ -168,6 +168,9 @@ private:
   void apply(Task &task, const Node &node, State effect);
   void expose(Node &node, State state);
   void define(Node &node, RegisterId reg, LocationSet set);
+  LocationSet mark_of(LocationSet set) const {
+    return sets_.holds(set, kApproximated) ? domain_.approximated : LocationSet::Empty;
+  }
   static void mark(Node &node, uint32_t rank);
   static LocationSet operand(const Node &node, const Plan::Step &step, size_t index);
 

@@ -39,18 +39,19 @@ struct Stage {
   Merge merge;
   /// The percentage of the budget that may be gone when it ends.
   uint64_t until;
-  /// The least work to expect for each unit of `tangle`, and for each edge of the call graph. An
-  /// attempt that cannot afford that is not made.
+  /// The least work to expect for each unit of `tangle`, each edge of the call graph and each
+  /// statement. An attempt that cannot afford that is not made.
   uint64_t tangle_work;
-  uint64_t edge_work;
+  uint64_t edge_work = 0;
+  uint64_t statement_work = 0;
   /// `Setting::widest_call`.
   uint32_t widest_call = UINT32_MAX;
 };
-constexpr Stage kBeforeFolding{Keep::Everything, Merge::None, 8, 100, 400};
-constexpr std::array<Stage, 4> kStages{{{Keep::Everything, Merge::Few, 65, 100, 0},
-                                        {Keep::Uncrowded, Merge::Few, 85, 100, 0},
+constexpr Stage kBeforeFolding{Keep::Everything, Merge::None, 5, 200, 400, 100};
+constexpr std::array<Stage, 4> kStages{{{Keep::Everything, Merge::Few, 60, 200},
+                                        {Keep::Uncrowded, Merge::Few, 85, 200},
                                         {Keep::Private, Merge::Any, 95, 1, 400},
-                                        {Keep::Private, Merge::Any, 100, 0, 0, 32}}};
+                                        {Keep::Private, Merge::Any, 100, 0, 0, 0, 32}}};
 
 /// The calls within the worst recursive component, times its functions: in the worst case each
 /// function's results grow once for each of them.
@@ -199,10 +200,11 @@ bool try_stage(Solution::Data &data, const Stage &stage) {
   Domain &domain = data.domain;
   if (const uint64_t budget = data.counts.budget) {
     const uint64_t share = budget / 100 * stage.until + budget % 100 * stage.until / 100;
-    uint64_t edges = 0;
+    uint64_t least = tangle(data) * stage.tangle_work;
     for (const Context &context : data.flat.contexts)
-      edges += context.callees.size();
-    if (tangle(data) * stage.tangle_work + edges * stage.edge_work > share)
+      least += context.callees.size() * stage.edge_work +
+               data.pre.shape(context.function).accesses.size() * stage.statement_work;
+    if (least > share)
       return false;
     domain.limit = data.counts.pre_analysis_work + share;
   }

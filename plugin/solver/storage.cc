@@ -160,6 +160,18 @@ LocationSet Storage::untracked(LocationSet pointer, AccessId access) {
                                 [&](LocationSet a, LocationSet b) { return sets.join(a, b); });
 }
 
+Storage::Reading Storage::reading(LocationSet pointer, AccessId access) {
+  const uint64_t key = uint64_t{access.index} << 32 | static_cast<uint32_t>(pointer);
+  if (const auto known = readings_.find(key); known != readings_.end())
+    return known->second;
+  Reading found{domain_.sets.join(untracked(pointer, access), domain_.loaded_from_special(pointer)),
+                tracked(pointer, access)};
+  // Through `unknown` a load gives `unknown`, whether or not outside code has run.
+  if (domain_.sets.holds(pointer, kUnknown))
+    found.cells = domain_.states.subtract(found.cells, witness_);
+  return readings_[key] = found;
+}
+
 CellSet Storage::killed(LocationSet targets, AccessId access) {
   LocationSets &sets = domain_.sets;
   if (!sets.is_one_location(targets))

@@ -19,10 +19,15 @@ public:
   CellSet tracked(LocationSet pointer, AccessId access);
   /// Those and the others.
   CellSet touched(LocationSet pointer, AccessId access);
-  /// What a load gets from the cells that are not tracked.
-  LocationSet untracked(LocationSet pointer, AccessId access);
   /// The cells that a store through these targets surely overwrites.
   CellSet killed(LocationSet targets, AccessId access);
+
+  /// A load gets `fixed`, which no state can change, and what `cells` hold.
+  struct Reading {
+    LocationSet fixed;
+    CellSet cells;
+  };
+  Reading reading(LocationSet pointer, AccessId access);
 
   bool is_tracked(CellId cell);
   /// What a cell holds before the program's first statement; for one not tracked, always.
@@ -66,6 +71,7 @@ private:
   CellSet gather(LocationSets::Fold fold, LocationSet pointer, AccessId access,
                  CellSet RegionCells::*which);
   LocationSet untracked(const Region &region);
+  LocationSet untracked(LocationSet pointer, AccessId access);
   LocationSet flat_contents(const Region &region);
 
   Domain &domain_;
@@ -79,6 +85,8 @@ private:
   /// The cells that a region overlaps, and the layers that a store to it adds to.
   std::array<ByRegion<RegionCells>, 2> by_region_;
   ByRegion<LocationSet> untracked_;
+  /// By pointer and access.
+  boost::unordered_flat_map<uint64_t, Reading> readings_;
   Table<CellId, Kind> kinds_;
   Table<CellId, std::optional<LocationSet>> initial_;
   Table<CellId, FunctionId> owners_;
