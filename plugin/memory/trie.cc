@@ -1,5 +1,6 @@
 #include "memory/trie.h"
 
+#include <algorithm>
 #include <bit>
 #include <stdexcept>
 #include <utility>
@@ -17,19 +18,32 @@ constexpr size_t kMostNodes = size_t{1} << 30;
 
 Tries::Tries(uint64_t &work) : nodes_(1), table_(kFirstSize), cache_(kFirstSize), work_(work) {}
 
+Tries::Ref Tries::add(const Node &node) {
+  if (nodes_.size() >= kMostNodes)
+    throw std::length_error("too many points-to sets; set a budget");
+  ++work_;
+  nodes_.push_back(node);
+  return static_cast<Ref>(nodes_.size() - 1);
+}
+
 Tries::Ref Tries::intern(const Node &node) {
+  if (node.right != 0) {
+    const Ref younger = std::max(node.left, node.right);
+    const Ref first = nodes_[younger].parent;
+    if (first == 0) {
+      const Ref made = add(node);
+      return nodes_[younger].parent = made;
+    }
+    if (nodes_[first].same_as(node))
+      return first;
+  }
   const size_t mask = table_.size() - 1;
   size_t slot = mix(node.key, node.left, node.right) & mask;
-  for (; table_[slot] != 0; slot = (slot + 1) & mask) {
-    const Node &known = nodes_[table_[slot]];
-    if (known.key == node.key && known.left == node.left && known.right == node.right)
+  for (; table_[slot] != 0; slot = (slot + 1) & mask)
+    if (nodes_[table_[slot]].same_as(node))
       return table_[slot];
-  }
-  const auto made = static_cast<Ref>(nodes_.size());
-  nodes_.push_back(node);
-  table_[slot] = made;
-  ++work_;
-  if (nodes_.size() * 2 > table_.size())
+  const Ref made = table_[slot] = add(node);
+  if (++in_table_ * 2 > table_.size())
     grow_table();
   return made;
 }
@@ -53,12 +67,13 @@ Tries::Ref Tries::link(Ref a, Ref b) {
 }
 
 void Tries::grow_table() {
-  if (nodes_.size() >= kMostNodes)
-    throw std::length_error("too many points-to sets; set a budget");
   table_.assign(table_.size() * 2, 0);
   const size_t mask = table_.size() - 1;
   for (Ref ref = 1; ref < nodes_.size(); ++ref) {
-    size_t slot = mix(nodes_[ref].key, nodes_[ref].left, nodes_[ref].right) & mask;
+    const Node &node = nodes_[ref];
+    if (node.right != 0 && nodes_[std::max(node.left, node.right)].parent == ref)
+      continue;
+    size_t slot = mix(node.key, node.left, node.right) & mask;
     while (table_[slot] != 0)
       slot = (slot + 1) & mask;
     table_[slot] = ref;
@@ -72,7 +87,7 @@ void Tries::grow_cache() {
   std::vector<Memo> larger(cache_.size() * 4);
   for (const Memo &memo : cache_)
     if (memo.tag != 0)
-      larger[mix(memo.tag, memo.a, memo.b) & (larger.size() - 1)] = memo;
+      larger[place(memo.tag, memo.a, memo.b) & (larger.size() - 1)] = memo;
   cache_ = std::move(larger);
 }
 

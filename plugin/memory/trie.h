@@ -127,7 +127,7 @@ public:
   template <class Compute>
   uint32_t cached(Tag tag, uint32_t a, uint32_t b, const Compute &compute) {
     ++work_;
-    const size_t hash = mix(tag, a, b);
+    const size_t hash = place(tag, a, b);
     const Memo memo = cache_[hash & (cache_.size() - 1)];
     if (memo.tag == tag && memo.a == a && memo.b == b)
       return memo.result;
@@ -146,7 +146,13 @@ private:
     uint32_t left;
     uint32_t right;
     uint32_t size;
+    /// The first branch made of which this is the younger child. Most nodes have no other, and
+    /// that branch is not in `table_`: finding it here saves a trip to distant memory.
+    Ref parent = 0;
 
+    bool same_as(const Node &other) const {
+      return key == other.key && left == other.left && right == other.right;
+    }
     uint32_t bit() const { return right == 0 ? 0 : key & (~key + 1); }
     bool spans(uint32_t other) const { return ((key ^ other) >> 1) < bit(); }
   };
@@ -164,7 +170,14 @@ private:
     return ((hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15ULL) >> 32;
   }
 
+  /// Where the cache keeps a result. Nodes made together are used together, so those of
+  /// neighbouring nodes lie side by side.
+  static size_t place(Tag tag, uint32_t a, uint32_t b) {
+    return a > b ? mix(tag, 0, b) + a : mix(tag, a, 0) + b;
+  }
+
   Ref intern(const Node &node);
+  Ref add(const Node &node);
   /// `branch` with other children, either of which may be empty.
   Ref rebuild(Ref branch, Ref left, Ref right);
   /// The union of two maps, neither of which spans the other's keys.
@@ -174,6 +187,7 @@ private:
 
   std::vector<Node> nodes_;
   std::vector<Ref> table_;
+  size_t in_table_ = 0;
   std::vector<Memo> cache_;
   size_t misses_ = 0;
   uint64_t &work_;
