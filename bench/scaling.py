@@ -4,9 +4,9 @@ Every program moves pointers through memory and ends by dereferencing them, so t
 discard the work. The sets stay small: a program whose answer is quadratic would measure that.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
-from .measure import Analysis, Setup, analyse, progress
+from .measure import Analysis, Setup, analyse_once, progress
 from .programs import Program, compile_program
 from .sources import Unit
 from .tables import Table, ratio
@@ -20,6 +20,7 @@ volatile int choice;
 # At -O0 the early optimizers do not shrink the program before the plugin sees it.
 FLAGS = ["-O0", "-flto"]
 GROUP = 50
+MOST_ROUNDS = 3
 
 
 def calling_all(size: int) -> Iterator[str]:
@@ -72,20 +73,32 @@ DIMENSIONS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
 }
 
 
-def measure_size(setup: Setup, generate: Callable[[int], Iterator[str]], size: int) -> Analysis:
+def generated(setup: Setup, generate: Callable[[int], Iterator[str]], size: int) -> Program:
     name = f"{generate.__name__}-{size}"
-    progress(f"scaling: {name}")
-    source, folder = setup.scratch / f"{name}.c", setup.scratch / name
+    source = setup.scratch / f"{name}.c"
     source.write_text(PRELUDE + "\n".join(generate(size)) + "\n")
     program = Program(name, (Unit(source),))
-    compile_program(program, folder, FLAGS)
-    ours = analyse(setup, program, folder, FLAGS + setup.ours("stats"))
-    return Analysis(ours.cost - analyse(setup, program, folder, FLAGS).cost, ours.stats)
+    compile_program(program, setup.scratch / name, FLAGS)
+    return program
 
 
 def measure(setup: Setup, dimension: str) -> list[Analysis]:
+    """Both sizes run in turn and equally often: the best of more runs would favour the smaller."""
+    def analyse(program: Program, flags: list[str]) -> Analysis:
+        return analyse_once(setup, program, setup.scratch / program.name, FLAGS + flags)
+
+    def best(runs: Sequence[Analysis]) -> Analysis:
+        return min(runs, key=lambda run: run.cost.seconds)
+
+    progress(f"scaling: {dimension}")
     generate, size = DIMENSIONS[dimension]
-    return [measure_size(setup, generate, size), measure_size(setup, generate, 10 * size)]
+    programs = [generated(setup, generate, each) for each in (size, 10 * size)]
+    ways = [(program, flags) for program in programs for flags in (setup.ours("stats"), [])]
+    rounds = [[analyse(*way) for way in ways]
+              for _ in range(min(setup.repeats, MOST_ROUNDS))]
+    fastest = [best(runs) for runs in zip(*rounds)]
+    return [Analysis(ours.cost - plain.cost, ours.stats)
+            for ours, plain in zip(fastest[::2], fastest[1::2])]
 
 
 def tables(results: list[list[Analysis]]) -> dict[str, Table]:

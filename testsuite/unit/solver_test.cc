@@ -81,5 +81,39 @@ TEST(Addressable, StartSeesWhatAnEarlierEntryPointLeft) {
   EXPECT_EQ(options_change_nothing(text, Model::Addressable).fault, "");
 }
 
+// `walk` finds `b` in the heap already when `pass` is merged, but `right` has not put it there.
+TEST(Addressable, MergedContextPassesOnWhatOnlyOneCallerHad) {
+  std::string text = R"(
+    global b: ptr
+    global q: [16]ptr
+    heap h: ptr
+    function walk()
+      %old = load &h
+      use %old
+      store &h, &b
+      goto again done
+    again:
+      call &walk
+      goto done
+    done:
+      return
+    function pass(%x)
+      use %x
+      call &walk
+      return
+    function main() start
+      goto right left
+    right:
+      call &pass, &b
+      %r = load &h
+      show %r
+      return
+    left:
+      store &h, &b)";
+  for (int offset = 0; offset < 128; offset += 8)
+    text += "\n call &pass, &q+" + std::to_string(offset);
+  EXPECT_EQ(budgets_only_add(text + "\n return", Model::Addressable).fault, "");
+}
+
 } // namespace
 } // namespace lfcpa::test

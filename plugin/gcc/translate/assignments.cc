@@ -3,6 +3,7 @@
 // Any value can carry a pointer through a move, a conversion or a bit operation, since programs
 // copy and tag pointers that way. Comparisons, floating-point arithmetic, pointer differences and
 // arithmetic on integers narrower than a pointer give a plain number.
+#include "gcc/translate/amounts.h"
 #include "gcc/translate/references.h"
 #include "gcc/translate/statements.h"
 
@@ -120,9 +121,9 @@ void translate_conversion(Builder &builder, tree target, tree source) {
 
 /// `(char *) 0 + n` is an old way to turn an integer into a pointer.
 bool is_literal_null(const_tree pointer) {
-  if (TREE_CODE(pointer) == SSA_NAME && SSA_NAME_DEF_STMT(pointer) &&
-      gimple_assign_single_p(SSA_NAME_DEF_STMT(pointer)))
-    pointer = gimple_assign_rhs1(SSA_NAME_DEF_STMT(pointer));
+  if (const gassign *definition = definition_of(pointer);
+      definition && gimple_assign_single_p(definition))
+    pointer = gimple_assign_rhs1(definition);
   return integer_zerop(pointer);
 }
 

@@ -1,5 +1,6 @@
 #include "gcc/translate/builder.h"
 
+#include "gcc/translate/amounts.h"
 #include "gcc/translate/references.h"
 
 namespace lfcpa {

@@ -2,7 +2,7 @@
 //
 // A C++ thunk moves `this`, or its result, and calls the real method. An indirect function calls
 // whatever its resolver returns. A function whose translation failed calls the outside world.
-#include "gcc/translate/references.h"
+#include "gcc/translate/amounts.h"
 #include "gcc/translate/statements.h"
 #include "gcc/translate/symbols.h"
 

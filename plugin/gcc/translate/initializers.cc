@@ -2,6 +2,7 @@
 //
 // `int *t[1000] = {&a, &a, [500] = &b}` gives two runs: 16 bytes at 0, and 8 bytes at 4000.
 // Zero needs none, since it is the object's fill.
+#include "gcc/translate/amounts.h"
 #include "gcc/translate/references.h"
 #include "gcc/translate/unit.h"
 

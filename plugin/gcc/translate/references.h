@@ -24,23 +24,6 @@ struct Reference {
 /// Sees through `MEM[&a + 8]`, whose base is `a`.
 Reference decompose(tree reference);
 
-/// What adding the integer `amount` does to a pointer. A variable amount gives the multiples of
-/// whatever stride its definition shows: `i * 8 + 4` gives 4 + 8k.
-Step arithmetic_step(tree amount);
-
-/// Pointer arithmetic by a constant.
-Step arithmetic_step(int64_t amount);
-
-/// The pointers whose differences went into the integer `amount`: `p` and `q` for `(p - q) * 8`.
-std::vector<tree> distance_ends(tree amount);
-
-/// Whether `value` is a C++ pointer to a data member, or the adjustment of `this` in a pointer to a
-/// method. It may also be that member's declaration.
-bool is_member_offset(const_tree value);
-
-/// Whether the integer `amount` comes from a vtable or from a pointer to a member.
-bool may_be_recorded(tree amount);
-
 Step operator+(const Step &a, const Step &b);
 
 } // namespace lfcpa
