@@ -1,6 +1,7 @@
 // Holds the shipped solver to the properties of agreement.h on random programs. A program that
 // fails is cut down statement by statement, and printed with its line numbers.
 #include "unit/agreement.h"
+#include "unit/ir_text.h"
 #include "unit/random_ir.h"
 
 #include <gtest/gtest.h>
@@ -85,7 +86,7 @@ TEST(Addressable, StartSeesWhatAnEarlierEntryPointLeft) {
 TEST(Addressable, MergedContextPassesOnWhatOnlyOneCallerHad) {
   std::string text = R"(
     global b: ptr
-    global q: [16]ptr
+    global q: [64]ptr
     heap h: ptr
     function walk()
       %old = load &h
@@ -110,9 +111,19 @@ TEST(Addressable, MergedContextPassesOnWhatOnlyOneCallerHad) {
       return
     left:
       store &h, &b)";
-  for (int offset = 0; offset < 128; offset += 8)
+  for (int offset = 0; offset < 512; offset += 8)
     text += "\n call &pass, &q+" + std::to_string(offset);
-  EXPECT_EQ(budgets_only_add(text + "\n return", Model::Addressable).fault, "");
+  const Program program = parse_ir(text + "\n return");
+  const Point show = points_of(program, Op::Show).front();
+  bool merged_alone = false;
+  for (uint64_t budget = 100; budget < 20'000; budget += 100) {
+    const Solution solution = solve(program, {.budget = budget});
+    const Pointees set = solution.pointees(show, statement_at(program, show).operands[0]).value();
+    EXPECT_TRUE(set.holds(object_named(program, "b"))) << budget;
+    merged_alone |= solution.fallbacks(function_named(program, "pass")).merged_contexts &&
+                    !solution.fallbacks(function_named(program, "walk")).any();
+  }
+  EXPECT_TRUE(merged_alone);
 }
 
 } // namespace
