@@ -30,7 +30,7 @@ struct Solution::Data {
   /// `context` alone, or if that is none, all the function's.
   std::span<const ContextId> select(FunctionId function, const ContextId &context) const;
 
-  /// Gives each object its cells. Call it once, before the first attempt.
+  /// Gives each object its cells, unless that has been done. An attempt needs them.
   void cut_cells();
   const ListedCalls &calls();
 
@@ -44,6 +44,7 @@ struct Solution::Data {
   ContextGraph flat;
   Sharing sharing;
   Cells cells;
+  bool cells_cut = false;
   /// The attempt that gave `graph`; with no plans if `graph` is the pre-analysis's.
   std::unique_ptr<Attempt> attempt;
   ContextGraph graph;
@@ -61,5 +62,12 @@ struct Solution::Data {
   /// For the context last asked about, the registers live at the end of each block.
   std::pair<ContextId, Table<BlockId, std::vector<RegisterId>>> live_registers;
 };
+
+/// Gives `data.graph` by `data.attempt`. Throws `OverBudget` if it passes `Domain::limit`, or would
+/// merge more than `most_merged` functions.
+void run_attempt(Solution::Data &data, size_t most_merged);
+
+/// `data` with its graph, or else the folded solution that is made from it.
+std::unique_ptr<Solution::Data> run_attempts(std::unique_ptr<Solution::Data> data);
 
 } // namespace lfcpa
