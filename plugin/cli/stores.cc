@@ -3,18 +3,19 @@
 #include <algorithm>
 #include <deque>
 #include <set>
+#include <utility>
 
 namespace lfcpa::cli {
 namespace {
 
-constexpr size_t kMaxWork = 5'000'000;
+constexpr size_t kMaxWork = 2'000'000;
 
 } // namespace
 
 class StoreFinder::Walk {
 public:
   /// `cell` is set where the load reads one region, which a store can then overwrite.
-  Walk(StoreFinder &finder, const std::set<Occurrence> &candidates, std::optional<Region> cell)
+  Walk(StoreFinder &finder, const std::set<size_t> &candidates, std::optional<Region> cell)
       : finder_(finder), solution_(finder.solution_), program_(solution_.program()),
         candidates_(candidates), cell_(cell) {}
 
@@ -60,6 +61,7 @@ private:
   /// Whether the call has a body to walk through. The walk goes on before it once that is done.
   bool descend(const Stretch &before_call) {
     const std::vector<ContextId> callees = finder_.callees(before_call.end);
+    finder_.work_ += callees.size();
     for (ContextId callee : callees) {
       if (passed_.contains(callee)) {
         push(before_call);
@@ -80,6 +82,7 @@ private:
         push(stretch);
       return;
     }
+    finder_.work_ += solution_.callers(context).size();
     found_.initial |= solution_.is_entry(context);
     for (const CallEdge &edge : solution_.callers(context))
       push({{edge.caller, edge.call}, false});
@@ -93,7 +96,9 @@ private:
       ++finder_.work_;
       const Statement &statement = block.statements[--at.point.index];
       if (statement.op == Op::Store) {
-        if (candidates_.contains(at) && reported_.insert(at).second)
+        if (const auto group = finder_.group_of_.find(at); group != finder_.group_of_.end() &&
+                                                           candidates_.contains(group->second) &&
+                                                           reported_.insert(at).second)
           found_.stores.push_back(at);
         if (overwrites(at, statement))
           return;
@@ -113,7 +118,8 @@ private:
   StoreFinder &finder_;
   const Solution &solution_;
   const Program &program_;
-  const std::set<Occurrence> &candidates_;
+  /// Groups of stores.
+  const std::set<size_t> &candidates_;
   std::optional<Region> cell_;
   std::deque<Stretch> pending_;
   std::set<Stretch> seen_;
@@ -127,6 +133,7 @@ private:
 StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse)
     : solution_(solution), model_(solution.program(), solution.model()), coarse_(coarse) {
   const Program &program = solution.program();
+  std::map<Reach, size_t> known;
   for (FunctionId function : program.functions.ids())
     for_each_statement(program, function, [&](Point point, const Statement &store) {
       if (store.op != Op::Store || store.operands.size() < 2 ||
@@ -138,9 +145,16 @@ StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse
         if (solution.function_of(context) != function ||
             !set_of(occurrence, store.operands[1]).holds(pointee))
           continue;
-        for (const Footprint &written : footprints(occurrence))
-          stores_by_object_[written.region.location.object].emplace_back(written.region,
-                                                                         occurrence);
+        const Pointees pointer = set_of(occurrence, store.operands[0]);
+        const auto [group, added] =
+            known.try_emplace({pointer.id, Access::of(store)}, groups_.size());
+        if (added) {
+          groups_.push_back({pointer, Access::of(store)});
+          for (const Footprint &written : footprints(occurrence))
+            groups_.back().anywhere |= written.region.location.object == kAnywhere;
+        }
+        groups_[group->second].stores.push_back(occurrence);
+        group_of_.emplace(occurrence, group->second);
       }
     });
 }
@@ -161,9 +175,9 @@ std::vector<Footprint> StoreFinder::footprints(Occurrence access) const {
 
 std::vector<ContextId> StoreFinder::callees(Occurrence call) const {
   std::vector<ContextId> result;
-  for (const CallEdge &edge : solution_.callees(call.context))
-    if (edge.call == call.point)
-      result.push_back(edge.callee);
+  for (const CallEdge &edge :
+       std::ranges::equal_range(solution_.callees(call.context), call.point, {}, &CallEdge::call))
+    result.push_back(edge.callee);
   return result;
 }
 
@@ -182,23 +196,45 @@ std::vector<Point> StoreFinder::exits(ContextId context) const {
   return result;
 }
 
+bool StoreFinder::meets(const Group &group, const Pointees &pointer, const Access &access) const {
+  std::pair few{pointer.locations, access};
+  std::pair many{group.pointer.locations, group.access};
+  if (few.first.size() > many.first.size())
+    std::swap(few, many);
+  for (const Location &one : few.first)
+    for (const Location &other :
+         std::ranges::equal_range(many.first, one.object, {}, &Location::object))
+      if (const auto a = model_.touch(one, few.second), b = model_.touch(other, many.second);
+          a && b && regions_meet(a->region, b->region))
+        return true;
+  return group.anywhere;
+}
+
+const std::set<size_t> &StoreFinder::groups_read(Occurrence load) {
+  const Statement &statement = statement_at(solution_.program(), load.point);
+  const Pointees pointer = set_of(load, statement.operands[0]);
+  const Access access = Access::of(statement);
+  const auto [found, added] = groups_read_.try_emplace({pointer.id, access});
+  for (size_t group = 0; added && group < groups_.size(); ++group)
+    if (meets(groups_[group], pointer, access))
+      found->second.insert(found->second.end(), group);
+  return found->second;
+}
+
 Suppliers StoreFinder::suppliers(Occurrence load) {
-  const std::vector<Footprint> read = footprints(load);
-  std::set<Occurrence> candidates;
-  for (const Footprint &footprint : read)
-    for (const auto &[region, store] : stores_by_object_[footprint.region.location.object])
-      if (regions_meet(region, footprint.region))
-        candidates.insert(store);
-  // A store through the paper's T can be to any memory.
-  for (const auto &[region, store] : stores_by_object_[kAnywhere])
-    candidates.insert(store);
-  if (candidates.empty() || coarse_)
-    return {{candidates.begin(), candidates.end()}, true};
-  const auto cell = read.size() == 1 ? std::optional(read[0].region) : std::nullopt;
-  const Suppliers found = Walk(*this, candidates, cell).run(load);
-  if (!found.stores.empty())
-    return found;
-  return {{candidates.begin(), candidates.end()}, true};
+  const std::set<size_t> &candidates = groups_read(load);
+  if (!candidates.empty() && !coarse_ && work_ < kMaxWork) {
+    const std::vector<Footprint> read = footprints(load);
+    const auto cell = read.size() == 1 ? std::optional(read[0].region) : std::nullopt;
+    if (Suppliers found = Walk(*this, candidates, cell).run(load); !found.stores.empty())
+      return found;
+  }
+  Suppliers all{.initial = true};
+  for (size_t index : candidates)
+    if (Group &group = groups_[index]; !std::exchange(group.listed, true))
+      all.stores.insert(all.stores.end(), group.stores.begin(), group.stores.end());
+  std::ranges::sort(all.stores);
+  return all;
 }
 
 } // namespace lfcpa::cli

@@ -8,6 +8,7 @@
 #include "solver/solution.h"
 
 #include <map>
+#include <set>
 
 namespace lfcpa::cli {
 
@@ -42,16 +43,35 @@ public:
   std::vector<Point> exits(ContextId context) const;
 
   /// Where the walk finds nothing, as for memory shared with a thread, or has used up its work
-  /// for all loads together, the result is every store to the memory in any order.
+  /// for all loads together, the result is every store to the memory in any order,
+  /// less those that an earlier such result had.
   Suppliers suppliers(Occurrence load);
 
 private:
   class Walk;
 
+  /// A pointer's `Pointees::id`, and the way from it to memory.
+  using Reach = std::pair<uint32_t, Access>;
+  /// The stores with one `Reach`. Thousands can share a set of thousands of members.
+  struct Group {
+    Pointees pointer;
+    Access access;
+    std::vector<Occurrence> stores;
+    /// It goes through the paper's T, and so to any memory.
+    bool anywhere = false;
+    bool listed = false;
+  };
+
+  /// Whether a load can read what a group writes.
+  bool meets(const Group &group, const Pointees &pointer, const Access &access) const;
+  const std::set<size_t> &groups_read(Occurrence load);
+
   const Solution &solution_;
   MemoryModel model_;
   bool coarse_;
-  std::map<ObjectId, std::vector<std::pair<Region, Occurrence>>> stores_by_object_;
+  std::vector<Group> groups_;
+  std::map<Occurrence, size_t> group_of_;
+  std::map<Reach, std::set<size_t>> groups_read_;
   size_t work_ = 0;
 };
 

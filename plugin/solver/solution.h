@@ -122,6 +122,7 @@ public:
   /// Whether the program's start, a thread or the outside world enters the context.
   bool is_entry(ContextId context) const;
   std::span<const CallEdge> callers(ContextId context) const;
+  /// Sorted by call.
   std::span<const CallEdge> callees(ContextId context) const;
   Fallbacks fallbacks(FunctionId function) const;
   bool reached(Point at, ContextId context = {}) const;

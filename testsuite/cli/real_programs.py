@@ -98,6 +98,10 @@ def check_objdump(program: Path) -> None:
     (answer,) = ask("query", program, line_of(symbols[0]), "abfd->xvec")["answers"]
     expect(any(name.startswith("i386_elf32_vec") or "_elf64_" in name
                for name in answer["pointees"]), "abfd->xvec there can be an ELF target")
+    (answer,) = ask("query", program, line_of(symbols[0]), "abfd->xvec",
+                    "--why", "i386_elf32_vec")["answers"]
+    expect(any("_bfd_target_vector" in step["text"] for step in answer["why"]["steps"]),
+           "--why follows i386_elf32_vec back to the table of targets")
 
 
 PROGRAMS = {"minigzip": (build_minigzip, check_minigzip), "objdump": (build_objdump, check_objdump)}
