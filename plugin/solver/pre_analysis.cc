@@ -62,6 +62,9 @@ PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget, const PreAnalysis *who
 }
 
 bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
+  // An integer that folding has emptied must still bring the mark of an early load.
+  if (whole_ != nullptr && whole_->reaches(function))
+    return whole_->is_fixed(function, reg);
   LocationSets &sets = domain_.sets;
   const LocationSet set = value(function, reg);
   if (!shape(function).definer[reg] || sets.holds(set, kApproximated))

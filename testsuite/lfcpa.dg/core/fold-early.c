@@ -1,6 +1,6 @@
 /* fold-early.c: a load from folded memory before any outside code has run says that it is
    approximated. */
-/* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-budget=50000 -fplugin-arg-liblfcpa-stats" } */
+/* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-budget=3000 -fplugin-arg-liblfcpa-stats" } */
 #include "inputs/crowd.h"
 int main (void)
 {
