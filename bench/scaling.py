@@ -93,8 +93,8 @@ def measure(setup: Setup, dimension: str) -> list[Analysis]:
     progress(f"scaling: {dimension}")
     generate, size = DIMENSIONS[dimension]
     programs = [generated(setup, generate, each) for each in (size, 10 * size)]
-    ways = [(program, flags) for program in programs for flags in (setup.ours("stats"), [])]
-    rounds = [[analyse(*way) for way in ways]
+    ways: list[list[str]] = [setup.ours("stats"), []]
+    rounds = [[analyse(program, flags) for program in programs for flags in ways]
               for _ in range(min(setup.repeats, MOST_ROUNDS))]
     fastest = [best(runs) for runs in zip(*rounds)]
     return [Analysis(ours.cost - plain.cost, ours.stats)

@@ -45,7 +45,8 @@ $(UNIT_DIR)/%_test: $(UNIT_DIR)/testsuite/unit/%_test.o $(UNIT_DIR)/libunit.a
 	$(CXX) $(LDFLAGS) $(UNIT_SANITIZE) $(UNIT_FIRST) $^ $(UNIT_LIBS) -o $@
 
 .SECONDARY: $(UNIT_TEST_OBJECTS)
-TEST_SUITES += check-unit
+# First, since it is the longest suite and runs on one core.
+TEST_SUITES := check-unit $(TEST_SUITES)
 TIDY_FLAGS += -Itestsuite
 .PHONY: check-unit
 check-unit: $(UNIT:%=$(UNIT_DIR)/%_test)

@@ -10,6 +10,13 @@ namespace {
 
 constexpr size_t kMaxWork = 2'000'000;
 
+/// The members of a sorted list that have a key.
+template <class Item, class Key>
+std::span<const Item> with_key(std::span<const Item> items, const Key &key, Key Item::*field) {
+  return {std::ranges::lower_bound(items, key, {}, field),
+          std::ranges::upper_bound(items, key, {}, field)};
+}
+
 } // namespace
 
 class StoreFinder::Walk {
@@ -176,7 +183,7 @@ std::vector<Footprint> StoreFinder::footprints(Occurrence access) const {
 std::vector<ContextId> StoreFinder::callees(Occurrence call) const {
   std::vector<ContextId> result;
   for (const CallEdge &edge :
-       std::ranges::equal_range(solution_.callees(call.context), call.point, {}, &CallEdge::call))
+       with_key(solution_.callees(call.context), call.point, &CallEdge::call))
     result.push_back(edge.callee);
   return result;
 }
@@ -202,8 +209,7 @@ bool StoreFinder::meets(const Group &group, const Pointees &pointer, const Acces
   if (few.first.size() > many.first.size())
     std::swap(few, many);
   for (const Location &one : few.first)
-    for (const Location &other :
-         std::ranges::equal_range(many.first, one.object, {}, &Location::object))
+    for (const Location &other : with_key(many.first, one.object, &Location::object))
       if (const auto a = model_.touch(one, few.second), b = model_.touch(other, many.second);
           a && b && regions_meet(a->region, b->region))
         return true;
