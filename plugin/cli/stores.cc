@@ -10,13 +10,6 @@ namespace {
 
 constexpr size_t kMaxWork = 2'000'000;
 
-/// The members of a sorted list that have a key.
-template <class Item, class Key>
-std::span<const Item> with_key(std::span<const Item> items, const Key &key, Key Item::*field) {
-  return {std::ranges::lower_bound(items, key, {}, field),
-          std::ranges::upper_bound(items, key, {}, field)};
-}
-
 } // namespace
 
 class StoreFinder::Walk {

@@ -7,6 +7,7 @@
 #include "memory/model.h"
 #include "solver/solution.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -74,6 +75,13 @@ private:
   std::map<Reach, std::set<size_t>> groups_read_;
   size_t work_ = 0;
 };
+
+/// The members of a sorted list that have a key.
+template <class Item, class Key>
+std::span<const Item> with_key(std::span<const Item> items, const Key &key, Key Item::*field) {
+  return {std::ranges::lower_bound(items, key, {}, field),
+          std::ranges::upper_bound(items, key, {}, field)};
+}
 
 inline bool regions_meet(const Region &a, const Region &b) {
   return a.location.object == b.location.object &&

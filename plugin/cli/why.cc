@@ -79,9 +79,7 @@ private:
                               user.op != Op::Mix &&
                               (user.op != Op::Offset || link.value == user.operands[0]);
     const Occurrence call = link.within == kNone ? Occurrence() : calls_.at(link.within);
-    const auto first = std::ranges::lower_bound(set.locations, object_, {}, &Location::object);
-    const auto last = std::ranges::upper_bound(set.locations, object_, {}, &Location::object);
-    for (const Location &from : std::span(first, last)) {
+    for (const Location &from : with_key(set.locations, object_, &Location::object)) {
       const Location moved = user.op == Op::Offset ? model_.shift(from, user.step) : from;
       link.pointee = from;
       if ((!keeps_offset || overlaps(moved.offsets, 1, wanted, 1)) &&
