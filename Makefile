@@ -23,7 +23,7 @@ GCC_CXXFLAGS = -isystem $(PLUGIN_DIR)/include -fno-rtti
 
 sources = $(sort $(foreach d,$(1),$(wildcard plugin/$(d)/*.cc plugin/$(d)/*/*.cc)))
 objects = $(patsubst %.cc,$(BUILD)/%.o,$(1))
-CORE_SOURCES := $(call sources,ir memory solver report)
+CORE_SOURCES := $(call sources,ir memory solver names report)
 CORE_OBJECTS := $(call objects,$(CORE_SOURCES))
 CORE_LIBS := -lzstd
 GCC_OBJECTS := $(patsubst %.cc,$(GCC_BUILD)/%.o,$(call sources,gcc))

@@ -4,7 +4,7 @@
 #   make check-cli CLI_TESTS="-k test_query"    only those that match
 #   make check-programs                         minigzip and objdump, by their own build systems
 
-CLI_SOURCES := $(call sources,cli)
+CLI_SOURCES := $(call sources,cli elf expressions messages reasons)
 CLI_OBJECTS := $(call objects,$(CLI_SOURCES))
 CLI_TESTS ?=
 CLI_ENVIRONMENT = LFCPA_BUILD='$(abspath $(BUILD))' LFCPA_GCC='$(GCC)' PYTHONPATH='$(CURDIR)' \
@@ -20,7 +20,7 @@ $(BUILD)/plugin/cli/main.o: private ALL_CXXFLAGS += -O0
 $(BUILD)/lfcpa: $(CLI_OBJECTS) $(BUILD)/libcore.a
 	$(CXX) $(LDFLAGS) -Wl,--gc-sections $^ $(CORE_LIBS) -lelf -pthread -o $@
 
-UNIT_SOURCES += $(patsubst %,plugin/cli/%.cc,binary evaluate expression progress scope text watch)
+UNIT_SOURCES += plugin/elf/binary.cc $(call sources,expressions messages)
 UNIT_LIBS += -lelf
 
 .PHONY: check-cli check-programs

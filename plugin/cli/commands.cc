@@ -1,10 +1,10 @@
 #include "cli/commands.h"
 
-#include "cli/failure.h"
+#include "messages/failure.h"
 #include "cli/print.h"
-#include "cli/progress.h"
+#include "messages/progress.h"
 #include "cli/stack_usage.h"
-#include "cli/text.h"
+#include "messages/text.h"
 #include "report/html.h"
 #include "report/json.h"
 #include "report/output.h"

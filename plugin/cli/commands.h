@@ -1,7 +1,8 @@
 // The four commands, from a parsed command line to their output.
 #pragma once
 
-#include "cli/load.h"
+#include "cli/analysis.h"
+#include "elf/load.h"
 
 #include <optional>
 

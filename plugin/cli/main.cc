@@ -1,7 +1,7 @@
 // The command line of `lfcpa`. docs/command.md and docs/lfcpa.1 describe it.
 #include "cli/commands.h"
-#include "cli/failure.h"
-#include "cli/text.h"
+#include "messages/failure.h"
+#include "messages/text.h"
 #include "ir/format.h"
 
 #include <CLI/CLI.hpp>
@@ -67,6 +67,14 @@ void add_common_options(CLI::App &app, Request &request) {
               request.analysis.solver.model = name == "paper" ? Model::Paper : Model::Addressable;
             })
       ->check(CLI::IsMember({"addressable", "paper"}));
+  add_value(app, "--types", "RULE", "Whether to rely on C's rules for types; trust by default",
+            [&](const std::string &name) {
+              request.analysis.prepare.types =
+                  name == "trust" ? TypeRules::Trust : TypeRules::Ignore;
+            })
+      ->check(CLI::IsMember({"trust", "ignore"}));
+  add_list(app, "--models", "FILE", "Your own models of functions without a body",
+           request.analysis.prepare.model_files);
   add_list(app, "--allocator", "NAME[,NAME]", "A function whose every call returns a fresh object",
            request.analysis.prepare.allocators)
       ->delimiter(',');

@@ -1,5 +1,5 @@
 #include "cli/print.h"
-#include "cli/text.h"
+#include "messages/text.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,9 +1,9 @@
 #include "cli/query.h"
 
-#include "cli/evaluate.h"
-#include "cli/failure.h"
-#include "cli/progress.h"
-#include "cli/text.h"
+#include "expressions/evaluate.h"
+#include "messages/failure.h"
+#include "messages/progress.h"
+#include "messages/text.h"
 #include "report/spelling.h"
 
 #include <algorithm>

@@ -1,12 +1,13 @@
 // `lfcpa query`: the set of an expression just before a line, or of each pointer used on it.
 #pragma once
 
-#include "cli/expression.h"
-#include "cli/lines.h"
-#include "cli/load.h"
-#include "cli/paths.h"
-#include "cli/watch.h"
-#include "cli/why.h"
+#include "expressions/expression.h"
+#include "expressions/lines.h"
+#include "cli/analysis.h"
+#include "elf/load.h"
+#include "reasons/paths.h"
+#include "expressions/watch.h"
+#include "reasons/why.h"
 
 namespace lfcpa::cli {
 

@@ -1,6 +1,6 @@
 #include "cli/stack_usage.h"
 
-#include "cli/failure.h"
+#include "messages/failure.h"
 
 #include <algorithm>
 #include <array>

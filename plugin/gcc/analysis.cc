@@ -2,6 +2,7 @@
 
 #include "gcc/crashes.h"
 #include "gcc/translate/symbols.h"
+#include "gcc/writeback/writeback.h"
 
 #include <diagnostic.h>
 
@@ -31,6 +32,23 @@ bool guarded(const char *activity, const char *consequence, const std::function<
   return false;
 }
 
+/// A compiler acts on the sets that it is handed, so those rest on types only if the user says so.
+bool prepare_or_complain(Program &program, const Options &options) {
+  PrepareOptions prepared = options.prepare;
+  if (prepared.types == TypeRules::ByUnit &&
+      (options.solver.model == Model::Paper || options.changes_code() ||
+       writeback::wants_solution()))
+    prepared.types = TypeRules::Ignore;
+  try {
+    for (const std::string &text : prepare(program, prepared))
+      warning_at(UNKNOWN_LOCATION, 0, "lfcpa: %s", text.c_str());
+    return true;
+  } catch (const BadOption &mistake) {
+    error_at(UNKNOWN_LOCATION, "lfcpa: %s", mistake.what());
+    return false;
+  }
+}
+
 } // namespace
 
 bool guarded(const char *activity, const std::function<void()> &work) noexcept {
@@ -53,7 +71,8 @@ std::unique_ptr<Analysis> analyse(const Options &options, const BeforeSolving &b
   guarded("analysing", kNoAnswers, [&] {
     analysis->translation = translate({.probes = !symtab->global_info_ready});
     warn_of_failures(analysis->translation);
-    prepare(analysis->translation.program, options.prepare);
+    if (!prepare_or_complain(analysis->translation.program, options))
+      return;
     SolverOptions solver = options.solver;
     if (before_solving)
       before_solving(analysis->translation, solver);

@@ -37,6 +37,16 @@ bool set_model(Options &options, Text value) {
   return value == "paper" || value == "addressable";
 }
 
+bool set_types(Options &options, Text value) {
+  options.prepare.types = value == "trust" ? TypeRules::Trust : TypeRules::Ignore;
+  return value == "trust" || value == "ignore";
+}
+
+bool add_models(Options &options, Text value) {
+  options.prepare.model_files.emplace_back(value);
+  return true;
+}
+
 bool set_budget(Options &options, Text value) {
   uint64_t budget = 0;
   const auto [end, status] = std::from_chars(value.begin(), value.end(), budget);
@@ -72,6 +82,8 @@ constexpr Option kOptions[] = {
     {"stats", Value::None, "", "print one line of statistics", turn_on<&Options::stats>},
     {"model", Value::Required, "addressable|paper", "the memory model; addressable by default",
      set_model},
+    {"types", Value::Required, "trust|ignore", "whether to rely on C's rules for types", set_types},
+    {"models", Value::Required, "FILE", "your own models of functions without a body", add_models},
     {"budget", Value::Required, "N", "work allowed before precision is given up; 0 for no limit",
      set_budget},
     {"liveness", Value::Required, "on|off", "off counts every pointer as live everywhere",

@@ -23,7 +23,7 @@ struct Options {
   bool optimize = false;
   bool embed = false;
   bool help = false;
-  /// `allocator`.
+  /// `types`, `models` and `allocator`.
   PrepareOptions prepare;
   /// `model`, `budget` and `liveness`.
   SolverOptions solver;

@@ -1,7 +1,7 @@
 // The notes of `__lfcpa_show` and `__lfcpa_alias`.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 
 #include "gcc/analysis.h"
 

@@ -51,6 +51,12 @@ void declare_other_symbols(Unit &unit) {
     unit.object(symbol->decl);
 }
 
+/// GCC leaves strict aliasing off below -O2, which says nothing about the source.
+Aliasing aliasing_of(tree function) {
+  const bool said = global_options_set.x_flag_strict_aliasing != 0;
+  return said && !opt_for_fn(function, flag_strict_aliasing) ? Aliasing::Waived : Aliasing::Strict;
+}
+
 void translate_function(Unit &unit, FunctionId id) {
   cgraph_node *node = unit.result().functions[id].node;
   unit.result().functions[id].statements = {nullptr};
@@ -64,6 +70,7 @@ void translate_function(Unit &unit, FunctionId id) {
     translate_as_outside(builder);
   }
   Function &function = unit.program().functions[id];
+  function.aliasing = aliasing_of(node->decl);
   if (DECL_STATIC_CONSTRUCTOR(node->decl))
     function.constructor = node->get_init_priority();
   if (DECL_STATIC_DESTRUCTOR(node->decl))

@@ -22,6 +22,11 @@ public:
   Program &program() const { return program_; }
   FunctionId function() const { return function_; }
   Position position() const { return position_; }
+  /// Whether the rules of `types=trust` apply to what is emitted.
+  bool trusts_types() const {
+    const Function &function = program_.functions[function_];
+    return function.synthetic ? program_.trusts_types : function.trusts_types;
+  }
 
   RegisterId new_register(TypeId type = {});
   /// The reference is valid until the next statement is added.

@@ -8,7 +8,21 @@
 
 namespace lfcpa {
 
-void prepare(Program &program, const PrepareOptions &options) {
+namespace {
+
+void decide_trust(Program &program, TypeRules rules) {
+  for (Function &function : program.functions) {
+    function.trusts_types = rules == TypeRules::ByUnit ? function.aliasing == Aliasing::Strict
+                                                       : rules == TypeRules::Trust;
+    program.trusts_types |= function.trusts_types;
+  }
+}
+
+} // namespace
+
+std::vector<std::string> prepare(Program &program, const PrepareOptions &options) {
+  std::vector<std::string> warnings;
+  decide_trust(program, options.types);
   resolve_aliases(program);
   Runtime runtime(program);
   const bool calls_outside = apply_models(program, runtime);
@@ -16,6 +30,7 @@ void prepare(Program &program, const PrepareOptions &options) {
   runtime.finish(calls_outside || !program.closed);
   separate_allocations(program, options);
   close_copies(program);
+  return warnings;
 }
 
 } // namespace lfcpa

@@ -276,6 +276,15 @@ struct Register {
   VariableId variable;
 };
 
+/// What a function's unit says about C's aliasing rules.
+enum class Aliasing : uint8_t {
+  /// Its accesses have no paths: it was embedded in format 1, or `prepare` made it.
+  Unrecorded,
+  /// It was built with an explicit `-fno-strict-aliasing`.
+  Waived,
+  Strict,
+};
+
 struct Function {
   ObjectId object;
   Position end;
@@ -295,6 +304,9 @@ struct Function {
   FunctionId original;
   /// Made by `prepare`, with no counterpart in the source.
   bool synthetic = false;
+  Aliasing aliasing = Aliasing::Unrecorded;
+  /// Set by `prepare`: the rules of `types=trust` apply to its statements.
+  bool trusts_types = false;
 };
 
 /// A call that reaches `from` runs `to` instead.
@@ -311,6 +323,8 @@ struct Program {
   bool null_is_valid = false;
   /// Whether this is a whole program, in which only `exported` symbols are visible outside.
   bool closed = false;
+  /// Set by `prepare`: some function trusts types.
+  bool trusts_types = false;
   /// Set by `prepare` if there is a `main`: runs once, and calls constructors, then `main`.
   FunctionId start;
   Table<FileId, SourceFile> files;

@@ -4,7 +4,7 @@
 // a library function calls back, as `qsort` does, counts as called by the function that used it.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 
 #include <string>

@@ -1,7 +1,7 @@
 // The dump for people to read: per function and source line, the live pointers and their sets.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 
 #include <string>

@@ -1,7 +1,7 @@
 // One self-contained web page: the source, and for each pointer its set and a points-to graph.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 
 #include <string>

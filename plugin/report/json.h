@@ -1,7 +1,7 @@
 // The solution for scripts. docs/lfcpa.schema.json describes the document.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 
 #include <string>

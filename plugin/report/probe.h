@@ -1,7 +1,7 @@
 // What the probes `__lfcpa_show` and `__lfcpa_alias` say.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 
 #include <string>

@@ -5,7 +5,7 @@
 // of member numbers, and at each pointer one set number.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>

@@ -6,8 +6,8 @@
 // not explain is in bytes: `*(p + 8B)`.
 #pragma once
 
-#include "memory/designator.h"
-#include "memory/names.h"
+#include "names/designator.h"
+#include "names/names.h"
 
 #include <map>
 #include <optional>

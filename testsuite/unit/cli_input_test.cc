@@ -1,9 +1,9 @@
 // What the command is given cannot be trusted: seeded fuzzing of expressions and of ELF files.
 // Any input must give a result or a `Failure`; the sanitizers watch for the rest.
-#include "cli/binary.h"
-#include "cli/evaluate.h"
-#include "cli/failure.h"
-#include "cli/text.h"
+#include "elf/binary.h"
+#include "expressions/evaluate.h"
+#include "messages/failure.h"
+#include "messages/text.h"
 #include "unit/ir_text.h"
 
 #include <cstdio>

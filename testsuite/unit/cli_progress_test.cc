@@ -1,5 +1,5 @@
 // The status line appears on a terminal while work goes on, and is erased after it.
-#include "cli/progress.h"
+#include "messages/progress.h"
 
 #include <gtest/gtest.h>
 #include <pty.h>

@@ -4,7 +4,7 @@
 #include "ir/link.h"
 #include "ir/prepare.h"
 #include "ir/validate.h"
-#include "memory/names.h"
+#include "names/names.h"
 #include "solver/solution.h"
 #include "unit/ir_text.h"
 

@@ -1,5 +1,5 @@
 // Names of locations and sets, and the spelling of temporaries, on programs written as IR.
-#include "memory/names.h"
+#include "names/names.h"
 #include "report/spelling.h"
 #include "unit/ir_text.h"
 

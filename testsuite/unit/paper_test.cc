@@ -3,7 +3,7 @@
 //
 // One statement of the paper is a few of the IR, which pass values in registers. Its row is made
 // of the cells of memory in their facts.
-#include "memory/names.h"
+#include "names/names.h"
 #include "unit/agreement.h"
 #include "unit/ir_text.h"
 

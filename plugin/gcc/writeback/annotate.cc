@@ -1,4 +1,4 @@
-#include "memory/names.h"
+#include "names/names.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>
 

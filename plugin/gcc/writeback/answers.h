@@ -1,7 +1,7 @@
 // The query API's answers, from a solution that outlives the pass.
 #pragma once
 
-#include "memory/names.h"
+#include "names/names.h"
 
 #include <lfcpa/query.h>
 

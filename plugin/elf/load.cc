@@ -1,8 +1,8 @@
-#include "cli/load.h"
+#include "elf/load.h"
 
-#include "cli/failure.h"
-#include "cli/progress.h"
-#include "cli/text.h"
+#include "messages/failure.h"
+#include "messages/progress.h"
+#include "messages/text.h"
 #include "ir/format.h"
 #include "ir/link.h"
 
@@ -164,12 +164,6 @@ Loaded load(const Input &input) {
     for (const Module &module : modules)
       export_anchored(module.binary.images.front(), loaded.program);
   return loaded;
-}
-
-Analysis analyse(Program &program, const AnalysisOptions &options) {
-  const Progress progress("analysing " + counted(program.functions.size(), "function"));
-  prepare(program, options.prepare);
-  return {solve(program, options.solver), Names(program, options.solver.model)};
 }
 
 } // namespace lfcpa::cli

@@ -1,8 +1,8 @@
 // An object starts with its shortest name. Where things that can be confused share one, each of
 // them gets the least that tells them apart: `count@a.c`, `main::x@t.c:9`, `heap@t.c:12:7`.
-#include "memory/names.h"
+#include "names/names.h"
 
-#include "memory/designator.h"
+#include "names/designator.h"
 
 #include <algorithm>
 #include <boost/unordered/unordered_flat_map.hpp>

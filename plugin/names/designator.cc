@@ -1,7 +1,7 @@
 // A search down the type. Offsets are first cut to the extent, so that they are always `Bounded`;
 // each array then takes up the strides that are multiples of its element. Where members overlap,
 // as in a union, the one that fits best wins.
-#include "memory/designator.h"
+#include "names/designator.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
-#include "cli/scope.h"
+#include "expressions/scope.h"
 
-#include "cli/failure.h"
-#include "cli/text.h"
+#include "messages/failure.h"
+#include "messages/text.h"
 
 #include <algorithm>
 #include <set>

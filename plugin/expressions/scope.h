@@ -1,8 +1,8 @@
 // What a name means on a line, and which registers hold a variable there.
 #pragma once
 
-#include "cli/lines.h"
-#include "cli/load.h"
+#include "expressions/lines.h"
+#include "elf/load.h"
 
 #include <optional>
 

@@ -1,10 +1,7 @@
-// From a file to one linked program, and on to its solution.
+// From a file to one linked program.
 #pragma once
 
-#include "cli/coverage.h"
-#include "ir/prepare.h"
-#include "memory/names.h"
-#include "solver/solution.h"
+#include "elf/coverage.h"
 
 namespace lfcpa::cli {
 
@@ -29,18 +26,5 @@ struct Input {
 };
 
 Loaded load(const Input &input);
-
-struct AnalysisOptions {
-  PrepareOptions prepare;
-  SolverOptions solver;
-};
-
-struct Analysis {
-  Solution solution;
-  Names names;
-};
-
-/// Prepares `program` in place, and solves it.
-Analysis analyse(Program &program, const AnalysisOptions &options);
 
 } // namespace lfcpa::cli

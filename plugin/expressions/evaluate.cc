@@ -1,7 +1,7 @@
-#include "cli/evaluate.h"
+#include "expressions/evaluate.h"
 
-#include "cli/failure.h"
-#include "cli/text.h"
+#include "messages/failure.h"
+#include "messages/text.h"
 #include "memory/layout.h"
 
 namespace lfcpa::cli {

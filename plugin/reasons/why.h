@@ -6,8 +6,8 @@
 // leaves a callee by the call that it came in by. It ends where the address is made.
 #pragma once
 
-#include "cli/stores.h"
-#include "memory/names.h"
+#include "reasons/stores.h"
+#include "names/names.h"
 
 namespace lfcpa::cli {
 

@@ -1,6 +1,6 @@
-#include "cli/binary.h"
+#include "elf/binary.h"
 
-#include "cli/failure.h"
+#include "messages/failure.h"
 #include "ir/format.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "cli/paths.h"
+#include "reasons/paths.h"
 
 #include <algorithm>
 #include <set>

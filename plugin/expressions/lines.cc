@@ -1,7 +1,7 @@
-#include "cli/lines.h"
+#include "expressions/lines.h"
 
-#include "cli/failure.h"
-#include "cli/text.h"
+#include "messages/failure.h"
+#include "messages/text.h"
 
 #include <algorithm>
 #include <charconv>

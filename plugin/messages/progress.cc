@@ -1,4 +1,4 @@
-#include "cli/progress.h"
+#include "messages/progress.h"
 
 #include <chrono>
 #include <condition_variable>

@@ -1,6 +1,6 @@
-#include "cli/why.h"
+#include "reasons/why.h"
 
-#include "cli/watch.h"
+#include "expressions/watch.h"
 #include "ir/type_queries.h"
 #include "report/spelling.h"
 #include "report/uses.h"

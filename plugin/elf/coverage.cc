@@ -1,6 +1,6 @@
-#include "cli/coverage.h"
+#include "elf/coverage.h"
 
-#include "cli/text.h"
+#include "messages/text.h"
 #include "ir/library.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "cli/stores.h"
+#include "reasons/stores.h"
 
 #include <algorithm>
 #include <deque>

@@ -1,4 +1,4 @@
-#include "cli/watch.h"
+#include "expressions/watch.h"
 
 #include <set>
 #include <stdexcept>

@@ -7,7 +7,7 @@
 // or a symbol that the units use and no shared library supplies.
 #pragma once
 
-#include "cli/binary.h"
+#include "elf/binary.h"
 #include "ir/program.h"
 
 namespace lfcpa::cli {

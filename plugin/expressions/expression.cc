@@ -1,7 +1,7 @@
-#include "cli/expression.h"
+#include "expressions/expression.h"
 
-#include "cli/failure.h"
-#include "cli/text.h"
+#include "messages/failure.h"
+#include "messages/text.h"
 
 #include <cctype>
 #include <charconv>

@@ -1,9 +1,9 @@
 // Compiles a parsed expression to statements, with C's rules for types, just before a line.
 #pragma once
 
-#include "cli/expression.h"
-#include "cli/scope.h"
-#include "cli/watch.h"
+#include "expressions/expression.h"
+#include "expressions/scope.h"
+#include "expressions/watch.h"
 
 namespace lfcpa::cli {
 
