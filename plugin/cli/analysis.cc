@@ -1,5 +1,6 @@
 #include "cli/analysis.h"
 
+#include "cli/commands.h"
 #include "messages/failure.h"
 #include "messages/progress.h"
 #include "messages/text.h"
