@@ -3,6 +3,7 @@
 #include "ir/aliases.h"
 #include "ir/copies.h"
 #include "ir/library/apply.h"
+#include "ir/library/unmatched.h"
 #include "ir/start.h"
 #include "ir/wrappers/allocators.h"
 
@@ -21,13 +22,14 @@ void decide_trust(Program &program, TypeRules rules) {
 } // namespace
 
 std::vector<std::string> prepare(Program &program, const PrepareOptions &options) {
-  std::vector<std::string> warnings;
+  const UserModels user_models(options.model_files);
+  std::vector<std::string> warnings = unmatched_names(program, user_models, options.allocators);
   decide_trust(program, options.types);
   resolve_aliases(program);
   Runtime runtime(program);
-  const bool calls_outside = apply_models(program, runtime);
-  build_start(program, runtime, calls_outside);
-  runtime.finish(calls_outside || !program.closed);
+  apply_models(program, runtime, user_models);
+  build_start(program, runtime);
+  runtime.finish();
   separate_allocations(program, options);
   close_copies(program);
   return warnings;

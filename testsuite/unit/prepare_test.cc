@@ -1,6 +1,9 @@
 // `prepare` on the IR: the whole model table, the lanes of copies, aliases, and wrapper copies.
 #include "ir/library.h"
 #include "ir/library/catalog.h"
+#include "ir/library/expand.h"
+#include "ir/library/prototypes.h"
+#include "ir/library/vocabulary.h"
 #include "ir/prepare.h"
 #include "ir/validate.h"
 #include "solver/solution.h"
@@ -18,8 +21,8 @@ using test::points_of;
 using testing::ElementsAre;
 using testing::IsSupersetOf;
 
-Program prepared(Program program) {
-  prepare(program);
+Program prepared(Program program, TypeRules types = TypeRules::ByUnit) {
+  prepare(program, {.types = types});
   EXPECT_EQ(find_defect(program), std::nullopt);
   return program;
 }
@@ -47,9 +50,9 @@ TEST(Names, FindTheirPlainForm) {
   for (const char *symbol : {"__builtin_memcpy", "__memcpy_chk", "__builtin___memcpy_chk"})
     EXPECT_EQ(find_models(symbol).data(), find_models("memcpy").data()) << symbol;
   for (const char *symbol : {"fopen64", "getc_unlocked", "__isoc99_sscanf", "__open64_2",
-                             "__fgets_unlocked_chk", "__localtime64", "_Znwj"})
+                             "__fgets_unlocked_chk", "__localtime64", "__isoc23_strtol", "_Znwj"})
     EXPECT_TRUE(has_model(symbol)) << symbol;
-  for (const char *symbol : {"", "64", "__chk", "dlopen", "xmalloc", "memcpy2"})
+  for (const char *symbol : {"", "64", "__chk", "xmalloc", "memcpy2", "link64", "remove_unlocked"})
     EXPECT_FALSE(has_model(symbol)) << symbol;
 }
 
@@ -60,9 +63,9 @@ Program calls_of(const std::string &symbol) {
     global g: [4]ptr
     global kept: ptr = 0 &callee exported
     function f(%p) exported
-      %a = call &callee, %p, %p, %p, %p, %p, %p
-      %b = call &callee, 0, 0, 8, 8, -1, 0
-      %c = call &callee, &g, &g, &g, &g, &g, &g
+      %a = call &callee, %p, %p, %p, %p, %p, %p, %p, %p
+      %b = call &callee, 0, 0, 8, 8, -1, 0, 0, 0
+      %c = call &callee, &g, &g, &g, &g, &g, &g, &g, &g
       return %a
   )");
   program.objects[object_named(program, "callee")].symbol = symbol;
@@ -70,9 +73,10 @@ Program calls_of(const std::string &symbol) {
 }
 
 TEST(Models, EveryRowIsFoundAndExpandsToValidCode) {
-  for (const auto &table : {c_models(), cxx_models()})
+  for (const auto &table : model_tables())
     for (const ModelRow &row : table) {
       SCOPED_TRACE(row.names);
+      EXPECT_NO_THROW(check_actions(parse_actions(row.actions)));
       const std::vector<std::string> names = expand_names(row.names);
       for (const std::string &name : names) {
         const auto rows = find_models(name);
@@ -81,11 +85,29 @@ TEST(Models, EveryRowIsFoundAndExpandsToValidCode) {
         for (const ModelRow *each : rows)
           EXPECT_EQ(each->actions.starts_with("when"), each != rows.back()) << name;
       }
-      const Program program = prepared(calls_of(names.front()));
-      const ObjectId callee = object_named(program, "callee");
-      EXPECT_TRUE(program.objects[callee].function);
-      for (const Statement &call : statements_of(program, Op::Call))
-        EXPECT_NE(call.operands[0].object(), callee);
+      for (TypeRules types : {TypeRules::Trust, TypeRules::Ignore}) {
+        const Program program = prepared(calls_of(names.front()), types);
+        const ObjectId callee = object_named(program, "callee");
+        EXPECT_TRUE(program.objects[callee].function);
+        for (const Statement &call : statements_of(program, Op::Call))
+          EXPECT_NE(call.operands[0].object(), callee);
+      }
+    }
+}
+
+TEST(Models, NameNoArgumentThatTheFunctionLacks) {
+  // These take more than their prototypes show.
+  const std::vector<std::string> variadic = expand_names("ioctl fopencookie");
+  for (const Prototype &prototype : prototypes())
+    for (const std::string &name : expand_names(prototype.names)) {
+      const auto rows = find_models(name);
+      ASSERT_FALSE(rows.empty()) << name;
+      if (std::ranges::count(variadic, name) != 0)
+        continue;
+      for (const ModelRow *row : rows)
+        EXPECT_LT(arguments_named(parse_actions(row->actions)),
+                  expand_names(prototype.words).size())
+            << name;
     }
 }
 

@@ -5,6 +5,7 @@
 #include "gcc/translate/amounts.h"
 #include "gcc/translate/statements.h"
 #include "gcc/translate/symbols.h"
+#include "ir/start.h"
 
 // clang-format off
 #include <alloc-pool.h>
@@ -105,6 +106,7 @@ void translate_forwarder(Builder &builder) {
   builder.set_origin(0, builder.unit().position(DECL_SOURCE_LOCATION(node->decl)));
   Value arguments = receive_by_type(builder);
   if (node->ifunc_resolver) {
+    builder.result().constructor = kIndirectFunction;
     const Value chosen = call(builder, address_of(builder, node->get_alias_target()), {}, 1);
     builder.emit(Op::Return, call(builder, chosen[0], arguments, result_lanes(builder)));
     return;

@@ -7,7 +7,14 @@
 namespace lfcpa {
 namespace {
 
-int64_t word(const Emitter &out) { return out.program().pointer_size; }
+/// A walk by bytes is what the memory model confines to the array that it begins in.
+Operand start_of_run(Emitter &out, Operand pointer, int64_t bytes) {
+  const auto types = pointees(out, pointer);
+  const bool of_bytes = types.empty() || size_of(out.program(), types.back()) < word(out);
+  return bytes >= kEndless && of_bytes ? moved(out, pointer, Offsets::every(1)) : pointer;
+}
+
+} // namespace
 
 std::vector<TypeId> pointees(const Emitter &out, Operand pointer) {
   return pointee_types(out.program(), out.function(), pointer);
@@ -22,7 +29,6 @@ bool may_be_pointer(const Emitter &out, Operand operand) {
          !(is_kind(program, type, TypeKind::Integer) && size_of(program, type) < word(out));
 }
 
-/// May store `value` in each word of the bytes.
 Statement &store_run(Emitter &out, Operand pointer, int64_t bytes, Operand value) {
   const bool endless = bytes >= kEndless;
   Statement &store =
@@ -32,8 +38,6 @@ Statement &store_run(Emitter &out, Operand pointer, int64_t bytes, Operand value
   store.weak = true;
   return store;
 }
-
-} // namespace
 
 Operand moved(Emitter &out, Operand pointer, const Offsets &by) {
   return is_plain(pointer) ? pointer : out.offset(pointer, {.by = by});
@@ -50,35 +54,22 @@ void touch(Emitter &out, Operand pointer, bool writes) {
   out.last().weak = writes;
 }
 
-void input(Emitter &out, Operand pointer, int64_t bytes) {
-  if (bytes == 0 || !may_be_pointer(out, pointer))
-    return;
-  store_run(out, pointer, bytes, Operand::address(kNumber));
-  store_run(out, pointer, bytes, Operand::address(kUnknown)).declared_pointers = true;
-}
-
-void input_value(Emitter &out, Operand pointer, bool outermost) {
-  const auto types = pointees(out, pointer);
-  if (types.empty())
-    input(out, pointer, outermost ? kEndless : word(out));
-  else if (const int64_t bytes = size_of(out.program(), outermost ? types.front() : types.back());
-           bytes == 1)
-    touch(out, pointer, true);
-  else
-    input(out, pointer, bytes);
-}
-
-void output(Emitter &out, Operand pointer, int64_t bytes) {
-  if (bytes == 0 || !may_be_pointer(out, pointer))
-    return;
-  touch(out, pointer, false);
+Operand load_run(Emitter &out, Operand pointer, int64_t bytes) {
   const bool endless = bytes >= kEndless;
   const int64_t words = endless ? kEndless : (bytes + word(out) - 1) / word(out);
-  const Operand sent =
-      out.load(pointer, Offsets::elements(word(out), words), std::min(bytes, word(out)));
+  const Operand loaded = out.load(pointer, Offsets::elements(word(out), words),
+                                  std::clamp<int64_t>(bytes, 1, word(out)));
   out.last().bytewise = endless;
-  out.last().declared_pointers = true;
-  out.add(Op::Escape, {sent});
+  return loaded;
+}
+
+void spread(Emitter &out, Operand pointer, int64_t bytes, Operand value) {
+  if (bytes > 0 && may_be_pointer(out, pointer))
+    store_run(out, start_of_run(out, pointer, bytes), bytes, value);
+}
+
+Operand contents(Emitter &out, Operand pointer, int64_t bytes) {
+  return load_run(out, start_of_run(out, pointer, bytes), bytes);
 }
 
 void fill(Emitter &out, Operand pointer, Operand byte, int64_t bytes) {

@@ -18,20 +18,27 @@ inline bool is_plain(Operand operand) {
   return !operand.reg() && !is_object_address(operand) && operand.object() != kUnknown;
 }
 
+inline int64_t word(const Emitter &out) { return out.program().pointer_size; }
+
+/// The types that an operand is declared to point to, outermost first.
+std::vector<TypeId> pointees(const Emitter &out, Operand pointer);
+
+/// False for a constant, a floating-point value and a narrow integer.
+bool may_be_pointer(const Emitter &out, Operand operand);
+
 Operand moved(Emitter &out, Operand pointer, const Offsets &by);
 
 /// An access that moves no pointer, for the sake of `Solution::effects`.
 void touch(Emitter &out, Operand pointer, bool writes);
 
-/// May store numbers, and `unknown` where a pointer is declared.
-void input(Emitter &out, Operand pointer, int64_t bytes);
+/// May store `value` in each word of the bytes.
+Statement &store_run(Emitter &out, Operand pointer, int64_t bytes, Operand value);
+/// Any word of the bytes.
+Operand load_run(Emitter &out, Operand pointer, int64_t bytes);
 
-/// Input into one value of the type pointed to. `&s` is the struct if `outermost`, and otherwise
-/// its first scalar.
-void input_value(Emitter &out, Operand pointer, bool outermost);
-
-/// The declared pointers among the bytes escape.
-void output(Emitter &out, Operand pointer, int64_t bytes);
+/// As those two, but bytes of unknown length stay within a pointer-free array that they begin in.
+void spread(Emitter &out, Operand pointer, int64_t bytes, Operand value);
+Operand contents(Emitter &out, Operand pointer, int64_t bytes);
 
 void fill(Emitter &out, Operand pointer, Operand byte, int64_t bytes);
 

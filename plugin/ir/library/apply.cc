@@ -2,6 +2,7 @@
 
 #include "ir/library/catalog.h"
 #include "ir/library/expand.h"
+#include "ir/library/prototypes.h"
 #include "ir/type_queries.h"
 
 #include <algorithm>
@@ -9,22 +10,30 @@
 namespace lfcpa {
 namespace {
 
-using Actions = std::vector<Term>;
-
 /// The alternatives for each function object; empty where it has a body or no model.
 using Models = Table<ObjectId, std::vector<Actions>>;
 
-Models find_all(const Program &program) {
+/// The user's alternatives come first, and so replace the library's where they apply.
+std::vector<Actions> models_of(const Program &program, const Object &function,
+                               const UserModels &user) {
+  std::vector<Actions> models;
+  for (const UserModel &model : user.all())
+    if (std::ranges::any_of(model.names, [&](auto &name) { return is_named(function, name); }))
+      models.push_back(model.actions);
+  if (agrees_with_library(program, symbol_of(function), function.type))
+    for (const ModelRow *row : find_models(symbol_of(function)))
+      models.push_back(parse_actions(row->actions));
+  if (models.empty() && function.purity != Purity::Unknown)
+    models.push_back(parse_actions(model_by_purity(function.purity)));
+  return models;
+}
+
+Models find_all(const Program &program, const UserModels &user) {
   Models models(program.objects.size());
-  for (ObjectId id : program.objects.ids()) {
-    const Object &object = program.objects[id];
-    if (object.kind != ObjectKind::Function || object.function || object.alias_of)
-      continue;
-    for (const ModelRow *row : find_models(object.symbol.empty() ? object.name : object.symbol))
-      models[id].push_back(parse_actions(row->actions));
-    if (models[id].empty() && object.purity != Purity::Unknown)
-      models[id].push_back(parse_actions(model_by_purity(object.purity)));
-  }
+  for (ObjectId id : program.objects.ids())
+    if (const Object &object = program.objects[id];
+        object.kind == ObjectKind::Function && !object.function && !object.alias_of)
+      models[id] = models_of(program, object, user);
   return models;
 }
 
@@ -43,10 +52,19 @@ bool expand_call(const Statement &call, const Models &models, Emitter &out, Runt
   return false;
 }
 
-/// `model` is the last alternative, which holds for any arguments.
-void add_body(Program &program, ObjectId callee, const Actions &model, Runtime &runtime) {
+/// Takes the first alternative that holds for any arguments. False if there is none.
+bool add_body(Program &program, ObjectId callee, const std::vector<Actions> &models,
+              Runtime &runtime) {
+  const auto conditional = [](const Actions &model) {
+    return std::ranges::any_of(model, [](const Term &action) { return action.is("when"); });
+  };
+  if (std::ranges::all_of(models, conditional))
+    return false;
   const FunctionId function = add_synthetic_body(program, callee);
   Emitter out(program, function, program.objects[callee].position);
+  const Actions &model = *std::ranges::find_if(models, [&](const Actions &each) {
+    return conditions_hold(each, {.open_ended = true}, out);
+  });
   size_t count = arguments_named(model);
   TypeId result;
   if (const TypeId type = program.objects[callee].type;
@@ -66,6 +84,7 @@ void add_body(Program &program, ObjectId callee, const Actions &model, Runtime &
   for (RegisterId lane : site.results)
     leave.operands.push_back(Operand::of(lane));
   out.end_block();
+  return true;
 }
 
 /// An abstract class's table is in place only while a derived object is built or destroyed, and
@@ -80,38 +99,33 @@ void define_abstract_tables(Program &program) {
 }
 
 /// Whether an operand that no model has consumed names something of the outside world.
-bool is_foreign(const Program &program, const Models &models, ObjectId id, bool called) {
+bool is_foreign(const Program &program, ObjectId id, bool called) {
   const Object &object = program.objects[id];
   if (id == kUnknown)
     return called;
   if (object.kind == ObjectKind::Function)
-    return object.replaceable || (!object.function && (called || models[id].empty()));
-  return !object.defined && !is_library_data(object.symbol);
+    return object.replaceable || !object.function;
+  return !object.defined && !is_library_data(symbol_of(object));
 }
 
 } // namespace
 
-bool apply_models(Program &program, Runtime &runtime) {
+void apply_models(Program &program, Runtime &runtime, const UserModels &user) {
   define_abstract_tables(program);
-  const Models models = find_all(program);
+  const Models models = find_all(program, user);
   const Table<ObjectId, bool> taken = address_taken(program);
-  bool calls_outside = false;
   for (FunctionId function : program.functions.ids())
     rewrite(program, function, [&](const Statement &statement, Emitter &out) {
       if (expand_call(statement, models, out, runtime))
         return true;
-      if (statement.op == Op::Call && statement.operands[0].object())
-        calls_outside |= is_foreign(program, models, statement.operands[0].object(), true);
+      if (statement.op == Op::Call && statement.operands[0].object() &&
+          is_foreign(program, statement.operands[0].object(), true))
+        runtime.call_outside();
       return false;
     });
-  for (ObjectId id : models.ids()) {
-    if (!taken[id])
-      continue;
-    if (!models[id].empty())
-      add_body(program, id, models[id].back(), runtime);
-    calls_outside |= is_foreign(program, models, id, false);
-  }
-  return calls_outside;
+  for (ObjectId id : models.ids())
+    if (taken[id] && !add_body(program, id, models[id], runtime) && is_foreign(program, id, false))
+      runtime.call_outside();
 }
 
 } // namespace lfcpa

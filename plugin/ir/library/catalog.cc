@@ -1,6 +1,7 @@
 #include "ir/library/catalog.h"
 
 #include "ir/library.h"
+#include "ir/library/prototypes.h"
 
 #include <algorithm>
 #include <map>
@@ -18,7 +19,7 @@ struct Catalog {
 
 Catalog build_catalog() {
   Catalog catalog;
-  for (const auto &table : {c_models(), cxx_models()})
+  for (const auto &table : model_tables())
     for (const ModelRow &row : table)
       for (std::string &name : expand_names(row.names)) {
         const bool prefix = name.ends_with('*');
@@ -39,8 +40,9 @@ const Rows *find_as_spelt(std::string_view name) {
   return &after->second;
 }
 
-/// Takes off one decoration that glibc or GCC adds. False if there is none.
-bool undecorate(std::string_view &name) {
+/// Takes off one decoration that glibc or GCC adds. False if there is none. `real` says that
+/// some form of the name so far was the library's.
+bool undecorate(std::string_view &name, bool &real) {
   const auto strip = [&](std::string_view prefix, std::string_view suffix) {
     if (name.size() <= prefix.size() + suffix.size() || !name.starts_with(prefix) ||
         !name.ends_with(suffix))
@@ -48,12 +50,19 @@ bool undecorate(std::string_view &name) {
     name = name.substr(prefix.size(), name.size() - prefix.size() - suffix.size());
     return true;
   };
+  // A program may call its own function `link64`, but not `__link_chk`.
+  real = real || name.starts_with("__") || has_prototype(name);
   return strip("*", "") || strip("__builtin_", "") || strip("__isoc99_", "") ||
          strip("__isoc23_", "") || strip("__", "_chk") || strip("__", "_2") ||
-         strip("__", "_time64") || strip("__", "64") || strip("", "_unlocked") || strip("", "64");
+         strip("__", "_time64") || strip("__", "64") ||
+         (real && (strip("", "_unlocked") || strip("", "64")));
 }
 
 } // namespace
+
+std::vector<std::span<const ModelRow>> model_tables() {
+  return {c_models(), file_models(), process_models(), network_models(), cxx_models()};
+}
 
 std::vector<std::string> expand_names(std::string_view names) {
   std::vector<std::string> all;
@@ -80,7 +89,8 @@ std::vector<std::string> expand_names(std::string_view names) {
 }
 
 std::span<const ModelRow *const> find_models(std::string_view symbol) {
-  for (bool more = true; more; more = undecorate(symbol))
+  bool real = false;
+  for (bool more = true; more; more = undecorate(symbol, real))
     if (const Rows *rows = find_as_spelt(symbol))
       return *rows;
   return {};
@@ -89,8 +99,11 @@ std::span<const ModelRow *const> find_models(std::string_view symbol) {
 bool has_model(std::string_view symbol) { return !find_models(symbol).empty(); }
 
 bool is_library_data(std::string_view symbol) {
-  constexpr std::string_view names[] = {"stdin",  "stdout", "stderr",  "optarg",    "optind",
-                                        "opterr", "optopt", "environ", "__environ", "__dso_handle"};
+  static const std::vector<std::string> names = expand_names(
+      "std{in,out,err} opt{arg,ind,err,opt} {,_,__}environ __dso_handle {,__}{tzname,timezone} "
+      "{,__}daylight program_invocation_{,short_}name __progname{,_full} in6addr_{any,loopback} "
+      "error_{message_count,one_per_line,print_progname} re_syntax_options signgam "
+      "obstack_{alloc_failed_handler,exit_failure}");
   constexpr std::string_view prefixes[] = {
       "_ZTVN10__cxxabiv1", "_ZTIS", "_ZTVS", "_ZTIP", "_ZSt", "__libc_"};
   const bool builtin_type_info = symbol.size() == 5 && symbol.starts_with("_ZTI");

@@ -18,8 +18,12 @@ struct ModelRow {
   std::string_view actions;
 };
 
-/// The table itself, in models_c.cc and models_cxx.cc.
+/// The tables, each in a file `models_*.cc`.
+std::vector<std::span<const ModelRow>> model_tables();
 std::span<const ModelRow> c_models();
+std::span<const ModelRow> file_models();
+std::span<const ModelRow> process_models();
+std::span<const ModelRow> network_models();
 std::span<const ModelRow> cxx_models();
 
 /// The model of a function that has no row, by what its declaration promises.
@@ -29,7 +33,7 @@ std::vector<std::string> expand_names(std::string_view names);
 
 /// The rows for a symbol, in table order; the first whose `when` holds at a call applies there.
 /// `__builtin_memcpy`, `__memcpy_chk`, `fopen64` and `getc_unlocked` find the plain function's
-/// rows unless they have their own.
+/// rows unless they have their own. `link64`, which the library does not have, finds none.
 std::span<const ModelRow *const> find_models(std::string_view symbol);
 
 /// Whether an undefined object is the C or C++ library's data, and so no sign of other code.

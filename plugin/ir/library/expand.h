@@ -18,13 +18,16 @@ struct Site {
 };
 
 /// How many leading arguments a model names.
-size_t arguments_named(const std::vector<Term> &model);
+size_t arguments_named(const Actions &model);
 
-/// Whether the model's `when` holds, and the call looks like one of the library's function rather
-/// than of some other function of that name.
-bool applies(const std::vector<Term> &model, const Site &site, const Emitter &out);
+/// Whether each `when` of the model holds. Of an open-ended site, no argument is known.
+bool conditions_hold(const Actions &model, const Site &site, const Emitter &out);
+
+/// Whether the model's conditions hold, and the call looks like one of the library's function
+/// rather than of some other function of that name.
+bool applies(const Actions &model, const Site &site, const Emitter &out);
 
 /// Defines each of the site's results.
-void expand(const std::vector<Term> &model, const Site &site, Emitter &out, Runtime &runtime);
+void expand(const Actions &model, const Site &site, Emitter &out, Runtime &runtime);
 
 } // namespace lfcpa

@@ -1,7 +1,7 @@
-// The C library, POSIX and OpenMP, as data. notation.h gives the syntax, expand.cc the verbs.
+// The C library's memory, text, numbers and time, as data. docs/models.md explains the notation.
 //
-// A result that is not set is a plain number. Memory that the library owns is `unknown`. Where
-// wide arguments can shift the lanes, or a `_chk` form adds some, pointers count from the end.
+// A result that is not set is a plain number. Where wide arguments can shift the lanes, or a `_chk`
+// form adds some, pointers count from the end. Constants are Linux's.
 #include "ir/library/catalog.h"
 
 namespace lfcpa {
@@ -10,26 +10,63 @@ namespace {
 // clang-format off
 constexpr ModelRow kRows[] = {
   // Allocation.
-  {"malloc valloc pvalloc __libc_malloc", "result = new($0)"},
-  {"calloc __libc_calloc", "result = zeroed($0 * $1)"},
-  {"aligned_alloc memalign", "result = new($1, $0)"},
-  {"realloc __libc_realloc", "p = new($1); merge(p, $0); write($0); result = p"},
-  {"reallocarray", "p = new($1 * $2); merge(p, $0); write($0); result = p"},
-  {"posix_memalign", "$0[0] += buffer($2, $1)"},
-  {"free cfree __libc_free munmap", "write($0)"},
-  {"malloc_usable_size malloc_trim mallopt mprotect posix_madvise msync m{,un}lock", "read($0)"},
-  // MADV_DONTNEED gives back zeroed pages.
-  {"madvise", "fill($0, 0)"},
-  {"strdup strndup wcsdup __strdup __strndup canonicalize_file_name", "read($0); result = new"},
-  {"get_current_dir_name", "result = new"},
-  {"getline getdelim __getdelim",
-   "$0[0] += buffer; write($0[0]); read($1); scan($1); update($2..)"},
-  {"asprintf", "update($1..); $0[0] = buffer"},
+  {"malloc valloc __libc_malloc", "primitive; result = new($0)"},
+  {"pvalloc", "primitive; result = new"},
+  {"calloc __libc_calloc", "primitive; result = zeroed($0 * $1)"},
+  {"aligned_alloc memalign __libc_memalign", "primitive; result = new($1, $0)"},
+  {"realloc __libc_realloc", "primitive; p = new($1); merge(p, $0); write($0); result = p"},
+  {"reallocarray", "p = new($1 * $2); merge(p, $0); release($0); result = p"},
+  {"posix_memalign", "primitive; $0[0] += buffer($2, $1)"},
+  {"free cfree __libc_free munmap shmdt", "primitive; write($0)"},
+  {"malloc_usable_size malloc_trim mallopt posix_madvise msync m{,un}lock", "primitive; read($0)"},
+  {"mallinfo{,2} malloc_stats m{,un}trace m{,un}lockall brk", "primitive"},
+  {"sbrk __sbrk", "primitive; result = <break>"},
+  {"strdup strndup wcsdup __strdup __strndup", "read($0); result = new"},
+  {"asprintf __asprintf", "update($1..); $0[0] = buffer"},
   {"vasprintf", "update($1.., listed($-1)); $0[0] = buffer"},
-  {"mmap", "when($0, null); when($4, -1); result = zeroed($1)"},
-  // Another mapping, or another process, can share the pages of a file.
-  {"mmap", "p = zeroed($1); input(p); escape(p, $0); result = p | $0"},
-  {"mremap", "p = zeroed($2); merge(p, $0); result = p | $0 | $4.."},
+
+  // Mappings, which are whole pages. 3 is PROT_READ | PROT_WRITE and 1 is MAP_SHARED. A handler
+  // is told the address of a fault. Shared pages can be mapped twice, or be a child's too.
+  {"mmap",
+   "when($0, null); when($2, 3); when($3, without(1)); when($4, -1); primitive; result = zeroed"},
+  {"mmap",
+   "when($0, null); when($3, without(1)); when($4, -1); primitive; result = zeroed; "
+   "if_linked(sigaction, escape(result))"},
+  {"mmap",
+   "when(trusted); when($0, null); when($2, 1 | 3); when($3, without(1)); primitive; "
+   "result = zeroed; numbers(result)"},
+  {"mmap",
+   "when(trusted); primitive; p = zeroed; numbers(p | $0); result = p | $0 | inside(@@mapped); "
+   "@@mapped += result; if_linked(fork | daemon | forkpty, share(result)); "
+   "if_linked(sigaction, escape(result))"},
+  {"mmap",
+   "primitive; p = zeroed; input(p); escape(p, $0); result = p | $0; "
+   "if_linked(fork | daemon | forkpty, share(result))"},
+  {"mremap", "primitive; p = zeroed; merge(p, $0); result = p | $0 | $4.."},
+  {"mprotect pkey_mprotect", "primitive; read($0); if_linked(sigaction, escape($0))"},
+  // MADV_DONTNEED gives back zeroed pages.
+  {"madvise", "primitive; fill($0, 0)"},
+  {"mincore", "primitive; write($2)"},
+
+  // Obstacks. Words 1 to 4 are the chunk, the object's start and end, and the chunk's end; 7 to 9
+  // the two functions and their extra argument. A chunk starts with its end and the chunk before.
+  {"_obstack_begin",
+   "$0[7] = $3; $0[8] = $4; $0[9] = null; c = call($3, number); c[0] = inside(c); c[1] = null; "
+   "$0[1] = c; $0[2] = inside(c); $0[3] = inside(c); $0[4] = inside(c); "
+   "if_linked(obstack_alloc_failed_handler, yield); may_exit"},
+  {"_obstack_begin_1",
+   "$0[7] = $3; $0[8] = $4; $0[9] = $5; c = call($3, $5, number); c[0] = inside(c); c[1] = null; "
+   "$0[1] = c; $0[2] = inside(c); $0[3] = inside(c); $0[4] = inside(c); "
+   "if_linked(obstack_alloc_failed_handler, yield); may_exit"},
+  {"_obstack_newchunk obstack_{,v}printf",
+   "update($1..); old = $0[1]; c = call($0[7], $0[9] | number, number); c[0] += inside(c); "
+   "c[1] += old | old[1]; merge(inside(c), $0[2]); repeat($0[8], $0[9] | old, old); $0[1] += c; "
+   "$0[2] += inside(c); $0[3] += inside(c); $0[4] += inside(c); "
+   "if_linked(obstack_alloc_failed_handler, yield); may_exit"},
+  {"obstack_free _obstack_free",
+   "c = walk($0[1], 1); repeat($0[8], $0[9] | c, c); $0[1] += c; $0[2] += $1; $0[3] += $1; "
+   "$0[4] += inside(c)"},
+  {"_obstack_memory_used _obstack_allocated_p", "pure; read(walk($0[1], 1))"},
 
   // Bytes.
   {"memcpy memmove", "pure; copy($0, $1, $2); result = $0"},
@@ -43,21 +80,22 @@ constexpr ModelRow kRows[] = {
   {"bzero explicit_bzero", "pure; fill($0, 0, $1)"},
   {"memcmp bcmp wmemcmp memcmp_eq __memcmpeq", "pure; read($0, $1)"},
   {"memchr memrchr wmemchr", "pure; read($0); result = inside($0) | null"},
+  {"swab", "pure; merge($1, $0, $2)"},
   {"memmem", "pure; read($0, $2); result = inside($0) | null"},
 
   // Text.
   {"{str,wcs}{,n}len", "pure; read($0)"},
   {"{str,wcs}{cmp,ncmp,spn,cspn} str{,n}cmp_eq strverscmp", "pure; read($0, $1)"},
-  {"{str,wcs}{casecmp,ncasecmp,coll}{,_l}", "read($0, $1)"},
+  {"{str,wcs}{casecmp,ncasecmp,coll}{,_l} __{str,wcs}coll_l", "read($0, $1)"},
   {"{str,wcs}{cpy,cat,ncat}", "pure; read($1); update($0); result = $0"},
   {"{str,wcs}ncpy", "pure; read($1); write($0); result = $0"},
-  {"{stp,wcp}{,n}cpy", "pure; read($1); write($0); result = inside($0)"},
-  {"strlcpy strlcat {str,wcs}xfrm", "read($1); update($0)"},
+  {"{stp,wcp}{,n}cpy __stp{,n}cpy", "pure; read($1); write($0); result = inside($0)"},
+  {"{str,wcs}l{cpy,cat} {str,wcs}xfrm{,_l} __{str,wcs}xfrm_l", "read($1); update($0)"},
   {"{str,wcs}{chr,rchr} index rindex", "pure; read($0); result = inside($0) | null"},
   {"{str,wcs}chrnul rawmemchr", "pure; read($0); result = inside($0)"},
   {"{str,wcs}{str,pbrk} strcasestr", "pure; read($0, $1); result = inside($0) | null"},
   {"basename", "pure; read($0); result = inside($0)"},
-  {"__xpg_basename dirname", "update($0); result = inside($0) | unknown"},
+  {"__xpg_basename dirname", "update($0); result = inside($0) | <path text>"},
   {"strtok", "when($0, null); p = inside(@strtok); read($1); update(p); result = p | null"},
   {"strtok",
    "when($0, address); p = inside($0); @strtok = p; read($1); update(p); result = p | null"},
@@ -67,30 +105,56 @@ constexpr ModelRow kRows[] = {
   {"strtok_r __strtok_r wcstok",
    "p = inside($0 | $2[0]); read($1); update(p); result = p | null; $2[0] = result"},
   {"strsep", "p = $0[0]; read($1); update(p); $0[0] = inside(p) | null; result = p"},
-  {"{str,wcs}to{l,ul,ll,ull,q,uq,imax,umax,f,d,ld}{,_l} strtof{32,64,128}",
+  {"{str,wcs}to{l,ul,ll,ull,q,uq,imax,umax,f,d,ld}{,_l} strtof{32,64,128} "
+   "__strto{f,d}_l",
    "read($0); $1[0] ?= inside($0)"},
-  {"ato{i,l,ll,f}", "read($0)"},
-  {"strerror strsignal gai_strerror hstrerror nl_langinfo gnu_get_libc_version",
-   "result = unknown"},
-  {"strerror_r", "write($1); result = $1 | unknown"},
+  {"ato{i,l,ll,f} a64l rpmatch", "read($0)"},
+  {"strerror{,_l} strsignal gai_strerror hstrerror", "result = <strerror text>"},
+  {"strerror{name,desc}_np sig{abbrev,descr}_np", "result = <strerror text> | null"},
+  {"gnu_get_libc_{version,release} l64a", "result = <library text>"},
+  {"strerror_r", "write($1); result = $1 | <strerror text>"},
   {"__xpg_strerror_r", "write($1)"},
   {"fnmatch", "read($0, $1)"},
+  {"getsubopt",
+   "p = $0[0]; update(p); read(each($1)); $0[0] = inside(p); $2[0] = inside(p) | null"},
+
+  // Regular expressions.
+  {"regcomp", "read($1); record($0, <regex> | null)"},
+  {"regexec", "update($0); read($1); numbers($3)"},
+  {"regerror", "read($1); write($2)"},
+  {"regfree", "record($0, null)"},
+  {"re_set_syntax", ""},
+  {"re_compile_pattern", "read($0); record($2, <regex> | null); result = <strerror text> | null"},
+  {"re_compile_fastmap", "update($0, contents($0))"},
+  {"re_search re_match", "update($0, contents($0)); read($1); record($-1, <regex text>)"},
 
   // Characters and locales.
   {"is{,w}{alnum,alpha,blank,cntrl,digit,graph,lower,print,punct,space,upper,xdigit} isascii "
-   "to{,w}{lower,upper} toascii iswctype towctrans btowc wctob wcwidth __ctype_get_mb_cur_max", ""},
-  {"__ctype_{b,tolower,toupper}_loc __errno_location __h_errno_location", "pure; result = unknown"},
-  {"wctype wctrans wcswidth mblen mbsinit", "read($0)"},
+   "to{,w}{lower,upper} toascii iswctype towctrans btowc wctob wcwidth __ctype_get_mb_cur_max "
+   "is{,w}{alnum,alpha,blank,cntrl,digit,graph,lower,print,punct,space,upper,xdigit}_l "
+   "to{,w}{lower,upper}_l {,__}iswctype_l __tow{lower,upper}_l", ""},
+  {"__ctype_{b,tolower,toupper}_loc", "pure; result = <ctype>"},
+  {"__errno_location __h_errno_location __errno", "pure; result = <errno>"},
+  {"wctrans", "read($0); result = <ctype table> | null"},
+  {"wctype {,__}wctype_l wcswidth mblen mbsinit", "read($0)"},
   {"mbtowc mbstowcs wcstombs", "write($0); read($1)"},
   {"wctomb", "write($0)"},
   {"mbrtowc mbrtoc{16,32} mbrlen __mbrlen wcrtomb c{16,32}rtomb", "update($0..)"},
   {"mbs{,n}rtowcs wcs{,n}rtombs", "p = $1[0]; read(p); $1[0] += inside(p) | null; update($0, $3..)"},
-  {"setlocale bindtextdomain bind_textdomain_codeset textdomain", "read($0..); result = unknown"},
-  {"localeconv", "result = unknown"},
-  {"gettext", "read($0); result = $0 | unknown"},
-  {"dgettext dcgettext", "read($0, $1); result = $1 | unknown"},
-  {"ngettext", "read($0, $1); result = $0 | $1 | unknown"},
-  {"dngettext dcngettext", "read($0, $1, $2); result = $1 | $2 | unknown"},
+  {"iconv_open", "read($0, $1); result = <iconv>"},
+  {"iconv",
+   "from = $1[0]; to = $3[0]; read(from); write(to); update($0, $2, $4); $1[0] += inside(from); "
+   "$3[0] += inside(to)"},
+  {"iconv_close {,__}freelocale", "update($0)"},
+  {"setlocale bindtextdomain bind_textdomain_codeset textdomain",
+   "read($0..); result = <locale text> | null"},
+  {"nl_langinfo {,__}nl_langinfo_l", "result = <locale text>"},
+  {"{,__}{new,dup,use}locale", "read($0..); result = <locale> | null"},
+  {"localeconv", "result = <lconv>"},
+  {"gettext", "read($0); result = $0 | <gettext text>"},
+  {"{,__}{dgettext,dcgettext}", "read($0, $1); result = $1 | <gettext text>"},
+  {"ngettext", "read($0, $1); result = $0 | $1 | <gettext text>"},
+  {"dngettext dcngettext", "read($0, $1, $2); result = $1 | $2 | <gettext text>"},
 
   // Numbers.
   {"{,l,ll,imax}abs {,l,ll,imax}div {fabs,copysign,fmin,fmax}{,f,l} hton{l,s} ntoh{l,s}",
@@ -105,8 +169,9 @@ constexpr ModelRow kRows[] = {
   {"nan{,f,l}", "read($0)"},
   {"{frexp,modf,remquo}{,f,l} lgamma{,f,l}_r", "scan($-1)"},
   {"sincos{,f,l}", "scan($-2, $-1)"},
-  {"{,s}rand {,s}random {d,l,m,s}rand48 arc4random{,_uniform} "
+  {"{,s}rand {,s}random {d,l,m,s}rand48 arc4random{,_uniform} __fdelt_{chk,warn} "
    "fe{clear,raise,test}except fe{get,set}round", ""},
+  {"getrandom getentropy arc4random_buf", "numbers($0, $1)"},
   {"rand_r {e,n,j}rand48 fe{get,set,update}env feholdexcept fe{get,set}exceptflag", "update($0)"},
 
   // Sorting and searching.
@@ -115,152 +180,32 @@ constexpr ModelRow kRows[] = {
   {"bsearch", "p = inside($1, $3); repeat($4, $0, p); result = p | null"},
   {"lfind", "read($2); p = inside($1, $3); repeat($4, $0, p); result = p | null"},
   {"lsearch", "update($2); p = inside($1, $3); repeat($4, $0, p); merge(p, $0, $3); result = p"},
-
-  // Streams. Any argument of printf can be the target of a %n.
-  {"{,f,d,s,sn}printf {,f,s}wprintf syslog warn{,x}", "update($0..)"},
-  {"v{,f,d,s,sn}printf v{,f,s}wprintf vsyslog vwarn{,x}",
-   "update($0.., listed($-1))"},
-  {"v{,w}scanf", "read($0); update($1); scan(listed($1..))"},
-  {"v{f,s}{,w}scanf", "update($0, $2); read($1); scan(listed($2..))"},
-  {"{,w}scanf", "read($0); scan($1..)"},
-  {"{f,s}{,w}scanf", "update($0); read($1); scan($2..)"},
-  {"fopen fdopen popen tmpfile opendir fdopendir", "read($0..); result = unknown"},
-  {"freopen", "read($0, $1); update($2); result = $2 | null"},
-  {"puts perror remove rename unlink rmdir mkdir mkfifo chdir chmod chown lchown access link "
-   "symlink truncate utime utimes creat open {open,unlink,mkdir,faccess,rename}at pathconf "
-   "system openlog", "read($0..)"},
-  {"{get,put}{,w}char closelog", ""},
-  {"{,f}get{,w}c getw _IO_getc __uflow feof ferror clearerr fileno ftell ftello fseek fseeko "
-   "rewind fwide setlinebuf pclose closedir rewinddir dirfd", "update($0)"},
-  {"{,f}put{,w}c putw unget{,w}c _IO_putc __overflow fgetpos fsetpos", "update($0..)"},
-  {"fputs fputws", "read($0); update($1)"},
-  {"fgets fgetws gets", "write($0); update($-1); result = $0 | null"},
-  {"fread", "input($0, $1 * $2); update($3)"},
-  {"__fread_chk __fread_unlocked_chk", "input($0, $2 * $3); update($4)"},
-  {"fwrite", "output($0, $1 * $2); update($3)"},
-  {"setbuf setbuffer setvbuf", "update($0); escape($1)"},
-  {"fmemopen", "escape($0); read($2); result = unknown"},
-  // The stream writes the buffer's address and size when it is flushed or closed.
-  {"open_{,w}memstream", "escape($0, $1); @memstream += $0; $0[0] += unknown; result = unknown"},
-  {"fflush fclose", "update($0); p = @memstream; p[0] += unknown"},
-  {"fopencookie", "escape($0); read($1); f = $2..; spawn(f, $0, unknown, number); result = unknown"},
-  {"tmpnam ctermid", "write($0); result = $0 | unknown"},
-  {"tempnam", "read($0, $1); result = new"},
-  {"mkstemp mkstemps mkostemp", "update($0)"},
-  {"mktemp mkdtemp", "update($0); result = $0 | null"},
-
-  // Descriptors and files.
-  {"close dup dup2 dup3 lseek isatty fsync fdatasync ftruncate fchmod fchown fchdir umask flock "
-   "posix_fadvise posix_fallocate socket listen shutdown epoll_create{,1} eventfd", ""},
-  {"read pread recv", "input($1, $2)"},
-  {"recvfrom", "input($1, $2); set($-2, $-1)"},
-  {"write pwrite send", "output($1, $2)"},
-  {"sendto", "output($1, $2); read($4)"},
-  {"readv", "input($1[*])"},
-  {"writev", "output($1[*])"},
-  {"getrandom getentropy", "input($0, $1)"},
-  {"pipe pipe2 gethostname", "write($0)"},
-  {"stat lstat fstat statvfs fstatvfs", "read($0); set($1)"},
-  {"fstatat __{,l,f}xstat", "read($1); set($2)"},
-  {"readlink", "read($0); write($1)"},
-  {"bind connect", "read($1)"},
-  {"accept accept4 getsockname getpeername", "update($1, $2)"},
-  {"fcntl", "update($2..)"},
-  {"inet_{addr,aton,pton} tc{get,set}attr", "update($0..)"},
-  {"inet_ntop", "read($1); write($2); result = $2 | null"},
-  {"setsockopt", "output($3, $4)"},
-  {"readdir ttyname", "update($0); result = unknown"},
-  {"getcwd", "when($0, address); write($0); result = $0 | null"},
-  {"getcwd", "write($0); result = $0 | new"},
-  {"realpath", "when($1, address); read($0); write($1); result = $1 | null"},
-  {"realpath", "read($0); write($1); result = $1 | new"},
+  // A node of a search tree is {key, left, right}.
+  {"tsearch",
+   "n = new; n[0] = $0; t = walk($1[0], 1, 2) | n; repeat($2, $0, t[0]); t[1] += t | null; "
+   "t[2] += t | null; $1[0] += t; result = t"},
+  {"tfind", "t = walk($1[0], 1, 2); repeat($2, $0, t[0]); result = t | null"},
+  {"tdelete",
+   "t = walk($1[0], 1, 2); repeat($2, $0, t[0]); t[0] += t[0]; t[1] += t | null; "
+   "t[2] += t | null; $1[0] += t | null; release(t); result = t | $1 | null"},
+  {"twalk", "repeat($1, walk($0, 1, 2), number, number)"},
+  {"twalk_r", "repeat($1, walk($0, 1, 2), number, $2)"},
+  {"tdestroy", "t = walk($0, 1, 2); repeat($1, t[0]); release(t)"},
 
   // Time.
-  {"clock difftime tzset", ""},
-  {"time times uname timespec_get", "set($0)"},
+  {"clock difftime", ""},
+  {"tzset", "read(each(@environ))"},
+  {"time times timespec_get{,res} ftime", "set($0)"},
   {"gettimeofday", "set($0, $1)"},
-  {"clock_gettime clock_getres getrusage getrlimit", "set($1)"},
-  {"setrlimit", "read($1)"},
-  {"mktime timegm timelocal", "read($0); set($0)"},
-  {"localtime gmtime ctime asctime", "read($0); result = unknown"},
-  {"{localtime,gmtime}_r", "read($0); set($1); result = $1 | null"},
+  {"clock_gettime clock_getres", "set($1)"},
+  {"settimeofday clock_settime", "read($0..)"},
+  {"mktime timegm timelocal", "read($0); record($0, <tm text>)"},
+  {"localtime gmtime", "read($0); write(<tm>); result = <tm> | null"},
+  {"ctime asctime", "read($0); result = <tm text> | null"},
+  {"{localtime,gmtime}_r", "read($0); record($1, <tm text>); result = $1 | null"},
   {"{ctime,asctime}_r", "read($0); write($1); result = $1 | null"},
-  {"strftime wcsftime", "write($0); read($2, $3, $3[*])"},
-  {"strptime", "read($0, $1); update($2); result = inside($0) | null"},
-
-  // The process.
-  {"get{pid,ppid,uid,euid,gid,egid,pgrp,tid,pagesize} sysconf get_nprocs alarm fork", ""},
-  // The child runs in the parent's memory, and wherever it ends, the call returns again.
-  {"vfork", "jump_later"},
-  {"exec{l,lp,le,v,vp,ve,vpe}", "read($0.., $1..[*])"},
-  {"getenv secure_getenv getlogin getpw{nam,uid} getgr{nam,gid}", "read($0..); result = unknown"},
-  {"setenv unsetenv clearenv", "read($0..)"},
-  {"putenv", "escape($0)"},
-  // These set `optarg` and `optind`, and the long forms store through the table's flags.
-  {"getopt __posix_getopt", "read($2); escape($1); yield"},
-  {"getopt_long getopt_long_only", "read($2); escape($1); write($3[*]); scan($4); yield"},
-  {"atexit at_quick_exit", "defer(exit_handlers, $0)"},
-  {"on_exit", "defer(exit_handlers, $0, number, $1)"},
-  {"exit quick_exit", "exit"},
-  {"err errx", "update($1..); exit"},
-  {"_exit _Exit abort __assert_fail __assert_perror_fail __assert __stack_chk_fail __chk_fail",
-   "halt"},
-  {"setjmp _setjmp sigsetjmp __sigsetjmp", "pure; write($0)"},
-  {"longjmp _longjmp siglongjmp", "pure; read($0); jump"},
-  {"makecontext", "escape($0); spawn($1, $3..)"},
-
-  // Signals.
-  {"signal __sysv_signal sysv_signal bsd_signal sigset",
-   "spawn($1, number); result = @signal_handler | null | number; @signal_handler += $1"},
-  {"sigaction", "when($1, null); set($2); $2[0] += @signal_handler"},
-  {"sigaction",
-   "f = $1[0]; spawn(f, number, unknown, unknown); set($2); $2[0] += @signal_handler; "
-   "@signal_handler += f"},
-  {"sig{empty,fill,add,del}set sigismember sigpending", "pure; update($0)"},
-  // A handler can run before these return, and may leave by `longjmp`.
-  {"raise kill killpg pause sigsuspend pthread_kill", "read($0..); call(unknown)"},
-  {"sigprocmask pthread_sigmask", "read($1); write($2); call(unknown)"},
-  {"sleep usleep nanosleep clock_nanosleep sched_yield pthread_yield thrd_yield thrd_sleep "
-   "wait waitpid poll select sigwait", "update($0..); yield"},
-
-  // Threads.
-  {"pthread_create", "scan($0); read($1); thread($2, $3)"},
-  {"thrd_create", "scan($0); spawn($1, $2)"},
-  {"pthread_join pthread_{try,timed}join_np", "read($2..); yield; $1[0] += @thread_result"},
-  // Cleanup handlers run by unwinding or by `longjmp`, and the last thread to end calls `exit`.
-  {"pthread_exit", "@thread_result += $0; may_throw; call(unknown); exit"},
-  {"thrd_exit", "yield; exit"},
-  {"pthread_once call_once", "update($0); yield; repeat($1); yield"},
-  {"pthread_self pthread_equal pthread_detach pthread_key_delete thrd_{current,equal,detach} "
-   "tss_delete", ""},
-  {"pthread_key_create __pthread_key_create tss_create",
-   "scan($0); spawn($1, unknown)"},
-  {"pthread_setspecific tss_set", "escape($1); @thread_specific += $1"},
-  {"pthread_getspecific tss_get", "result = @thread_specific | null"},
-  {"pthread_atfork __register_atfork", "spawn($0); spawn($1); spawn($2)"},
-  {"pthread_{mutex,cond,rwlock,barrier,spin}_{init,destroy} pthread_attr_{init,destroy} "
-   "pthread_{mutex,cond,rwlock,barrier}attr_* "
-   "pthread_attr_{get,set}{detachstate,stacksize,guardsize,scope,schedpolicy,schedparam} "
-   "{sem,mtx,cnd}_{init,destroy}", "update($0..)"},
-  {"pthread_{mutex,spin}_{,try,un,timed,clock}lock pthread_rwlock_{,try,timed,clock}{rd,wr}lock "
-   "pthread_rwlock_unlock pthread_cond_{signal,broadcast,wait,timedwait,clockwait} "
-   "pthread_barrier_wait sem_{wait,trywait,timedwait,post,getvalue} mtx_{,try,un,timed}lock "
-   "cnd_{signal,broadcast,wait,timedwait} thrd_join f{,try,un}lockfile", "update($0..); yield"},
-
-  // OpenMP. A task runs on the runtime's copy of its data.
-  {"GOMP_parallel GOMP_parallel_{start,sections,sections_start} GOMP_parallel_loop_* "
-   "GOMP_teams_reg", "spawn($0, $1); yield"},
-  {"GOMP_task GOMP_taskloop GOMP_taskloop_ull",
-   "escape($1); spawn($2, unknown, $1); spawn($0, $1 | unknown); yield"},
-  {"GOMP_{barrier,parallel_end,taskwait,taskyield,single_start} GOMP_{loop,sections}_end{,_nowait} "
-   "GOMP_{critical,critical_name,atomic,ordered,taskgroup}_{start,end} GOMP_sections_{start,next} "
-   "omp_{init,destroy,set,unset,test}_{,nest_}lock", "update($0..); yield"},
-  // The bounds of a loop can be pointers.
-  {"GOMP_loop_{,ull_}{,ordered_,nonmonotonic_,maybe_nonmonotonic_}"
-   "{static,dynamic,guided,runtime}_{start,next}",
-   "@loop_bound += mix($0..); $-2[0] += @loop_bound; $-1[0] += @loop_bound; yield"},
-  {"omp_get_{thread_num,num_threads,max_threads,num_procs,wtime,wtick,level,dynamic,nested} "
-   "omp_get_{team_num,num_teams} omp_set_{num_threads,dynamic,nested} omp_in_parallel", ""},
+  {"{str,wcs}ftime{,_l} __{str,wcs}ftime_l", "write($0); read($2, $3, contents($3))"},
+  {"strptime{,_l}", "read($0, $1, $2); record($2, <tm text>); result = inside($0) | null"},
 };
 // clang-format on
 

@@ -14,13 +14,13 @@ constexpr ModelRow kRows[] = {
   {"_Zn{w,a}{m,j}", "may_throw; result = new($0)"},
   {"_Zn{w,a}{m,j}RKSt9nothrow_t", "result = new($0)"},
   {"_Zn{w,a}{m,j}St11align_val_t{,RKSt9nothrow_t}", "may_throw; result = new($0, $1)"},
-  {"_Zd{l,a}Pv{,m,j}{,St11align_val_t}{,RKSt9nothrow_t}", "write($0)"},
+  {"_Zd{l,a}Pv{,m,j}{,St11align_val_t}{,RKSt9nothrow_t}", "release($0)"},
   {"_ZSt15set_new_handlerPFvvE _ZSt13set_terminatePFvvE",
    "spawn($0); result = @runtime_handler | unknown; @runtime_handler += $0"},
 
   // Exceptions. A destructor can throw and catch during unwinding, so no exception replaces another.
   {"__cxa_allocate_exception", "result = filled($0)"},
-  {"__cxa_free_exception", "write($0)"},
+  {"__cxa_free_exception", "release($0)"},
   {"__cxa_throw", "@exception += thrown($0, $1); defer(end_catch, $2, $0); throw"},
   {"__cxa_init_primary_exception",
    "@exception += thrown($0, $1); escape($0); spawn($2, $0); result = unknown"},
@@ -84,7 +84,7 @@ constexpr ModelRow kRows[] = {
    "may_throw; read($1, $1[0]); $0[0] = at($0[2]) | buffer; write($0[0]); result = $0"},
   {"_ZN" STRING "{D1Ev,D2Ev,10_M_disposeEv,5clearEv,8pop_backEv,8_M_eraseE*,13_M_set_lengthE*} "
    "_ZN" STRING "10_M_destroyE*",
-   "update($0, $0[0]); result = $0"},
+   "update($0, $0[0]); release($0[0]); result = $0"},
   {"_ZN" STRING "{aS,6assign}EOS4_ _ZN" STRING "4swapERS4_",
    "p = $0[0] | $1[0]; $0[0] += p | at($0[2]); $1[0] += p | at($1[2]); update(p); result = $0"},
   {"_ZN" STRING "{aS,pL,6assign,6append,9_M_assign}E{RKS4_,PKc,c,mc,jc}* "

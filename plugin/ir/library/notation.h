@@ -6,15 +6,19 @@
 //   action  = term | term ("=" | "+=" | "?=") term
 //   term    = postfix {"|" postfix} | postfix "*" postfix
 //   postfix = primary {"[" (integer | "*") "]"}
-//   primary = "$" integer [".."] | integer | "@" name | name | name "(" term {"," term} ")"
+//   primary = "$" integer [".."] | integer | "@" ["@"] name | "<" words ">"
+//           | name ["(" term {"," term} ")"]
 //
 // `$0` is the first argument, `$-1` the last, `$2..` any from the third on. `p[2]` is the third
-// word at p and `p[*]` any word of its object. `@name` is a word of the library's own state.
-// `a | b` is either value. `=` replaces a value, `+=` may replace it, and `?=` replaces it unless
-// the pointer is null. expand.cc says what each name means.
+// word at p and `p[*]` any word of its object. `@name` is a word of the library's own state, and
+// `<name>` the address of memory that it owns. `a | b` is either value. `=` replaces a value, `+=`
+// may replace it, and `?=` replaces it unless the pointer is null. docs/models.md says what each
+// name means.
 #pragma once
 
 #include <cstdint>
+#include <stdexcept>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -26,6 +30,9 @@ struct Term {
     Rest,
     Integer,
     Cell,
+    /// `@@name`: a cell that no other library of a whole program has a way to.
+    PrivateCell,
+    Memory,
     /// A variable, a constant, or a verb applied to `terms`.
     Name,
     Word,
@@ -37,13 +44,25 @@ struct Term {
     SetUnlessNull,
   };
   Kind kind = Kind::Name;
-  /// Points into the text that was parsed.
+  /// Both point into the text that was parsed.
+  const char *start = nullptr;
   std::string_view name;
   int64_t number = 0;
   std::vector<Term> terms;
+
+  bool is(std::string_view word) const { return kind == Kind::Name && name == word; }
 };
 
-/// The text is part of the product, so a mistake in it throws `std::logic_error`.
-std::vector<Term> parse_actions(std::string_view text);
+using Actions = std::vector<Term>;
+
+/// A mistake in a model.
+struct BadModel : std::logic_error {
+  BadModel(const char *at, const std::string &message) : std::logic_error(message), at(at) {}
+  /// Points into the text that was parsed.
+  const char *at;
+};
+
+/// Reads the syntax alone; `check_actions` knows the names. Throws `BadModel`.
+Actions parse_actions(std::string_view text);
 
 } // namespace lfcpa

@@ -2,6 +2,9 @@
 
 namespace lfcpa {
 
+Runtime::Runtime(Program &program)
+    : program_(program), linked_(program), fields_(program), memory_(program, linked_, fields_) {}
+
 ObjectId Runtime::add_cells(std::string name, size_t count) {
   Object object;
   object.name = std::move(name);
@@ -13,10 +16,38 @@ ObjectId Runtime::add_cells(std::string name, size_t count) {
 }
 
 Operand Runtime::cell(std::string_view name) {
+  if (const ObjectId variable = memory_.variable(name))
+    return Operand::address(variable);
+  const Operand address = private_cell(name);
+  public_cells_.insert(address.object());
+  return address;
+}
+
+Operand Runtime::private_cell(std::string_view name) {
   auto found = cells_.find(name);
   if (found == cells_.end())
     found = cells_.emplace(name, add_cells("<" + std::string(name) + ">", 1)).first;
   return Operand::address(found->second);
+}
+
+Operand Runtime::memory(Emitter &out, std::string_view name) {
+  if (!out.trusts_types())
+    return Operand::address(kUnknown);
+  const Initializer pointer = memory_.pointer_to(name);
+  const Operand start = Operand::address(pointer.target);
+  return pointer.target_offsets.exact() ? start : out.offset(start, {pointer.target_offsets});
+}
+
+void Runtime::share(Emitter &out, Operand pointer) {
+  // What a thread is given has no order of events, even if the thread does nothing.
+  if (!other_process_) {
+    other_process_ = add_synthetic(program_, "<other process>");
+    add_parameters(program_, other_process_, 1);
+    Emitter body(program_, other_process_);
+    body.add(Op::Return);
+    body.end_block();
+  }
+  out.add(Op::Spawn, {Operand::address(program_.functions[other_process_].object), pointer});
 }
 
 FunctionId Runtime::leave_by(Op op) {
@@ -145,14 +176,18 @@ void Runtime::build_runner(const Queue &queue) {
   set_predecessors(program_.functions[queue.runner]);
 }
 
-void Runtime::finish(bool shared) {
+void Runtime::finish() {
+  // Code that does not trust types reaches the library's memory through `unknown`.
+  const bool open = !program_.closed || linked_.mixes_trust();
+  const bool shared = open || calls_outside_;
+  memory_.finish(shared, open);
   for (const auto &[name, queue] : queues_)
     build_runner(queue);
   // Outside code can catch an exception, and then destroys it.
   if (shared && has_deferred("end_catch"))
     program_.objects[program_.functions[runner("end_catch")].object].exported = true;
   for (const auto &[name, object] : cells_)
-    program_.objects[object].exported = shared;
+    program_.objects[object].exported = public_cells_.contains(object) ? shared : open;
 }
 
 } // namespace lfcpa

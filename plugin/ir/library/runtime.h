@@ -5,8 +5,10 @@
 #pragma once
 
 #include "ir/emit.h"
+#include "ir/library/memory.h"
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,10 +17,26 @@ namespace lfcpa {
 
 class Runtime {
 public:
-  explicit Runtime(Program &program) : program_(program) {}
+  explicit Runtime(Program &program);
 
-  /// The address of a word of library state, which holds nothing until a model stores there.
+  const Linked &linked() const { return linked_; }
+  const Fields &fields() const { return fields_; }
+
+  /// The address of a word of library state, which holds nothing until a model stores there; or of
+  /// the library's variable of that name, such as `environ`.
   Operand cell(std::string_view name);
+  /// The same, for state that no other library of a whole program has a way to.
+  Operand private_cell(std::string_view name);
+
+  /// A pointer to the library's memory of that name; `unknown` where types are not trusted.
+  Operand memory(Emitter &out, std::string_view name);
+
+  /// Emits code after which another process can use the memory, and all that it leads to.
+  void share(Emitter &out, Operand pointer);
+
+  /// Notes that a model calls outside code.
+  void call_outside() { calls_outside_ = true; }
+  bool calls_outside() const { return calls_outside_; }
 
   /// A function that ends in `Throw` or `Jump`, or for `Nop` one that never finishes.
   FunctionId leave_by(Op op);
@@ -44,8 +62,8 @@ public:
   FunctionId exiting();
   bool can_exit() const { return static_cast<bool>(exiting_); }
 
-  /// Builds the runners. `shared` says that outside code uses the same library, and so its state.
-  void finish(bool shared);
+  /// Builds the runners, and decides what of the library's state outside code can reach.
+  void finish();
 
 private:
   struct Deferred {
@@ -62,11 +80,17 @@ private:
   void build_runner(const Queue &queue);
 
   Program &program_;
+  Linked linked_;
+  Fields fields_;
+  LibraryMemory memory_;
+  bool calls_outside_ = false;
+  std::set<ObjectId> public_cells_;
   std::map<std::string, ObjectId, std::less<>> cells_;
   std::map<std::string, Queue, std::less<>> queues_;
   std::map<Op, FunctionId> exits_;
   std::map<std::string, FunctionId, std::less<>> throwers_;
   FunctionId exiting_;
+  FunctionId other_process_;
 };
 
 /// The cells for the exceptions that the standard library throws, and for all others.

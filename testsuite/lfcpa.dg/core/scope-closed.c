@@ -14,6 +14,6 @@ int main (int argc, char **argv)
   g = &a;
   __lfcpa_show (outside ()); /* { dg-points-to "unknown" } */
   __lfcpa_show (g); /* { dg-points-to "a" } */
-  __lfcpa_show (argv); /* { dg-points-to "unknown" } */
+  __lfcpa_show (argv); /* { dg-points-to "<argv>" } */
   return 0;
 }

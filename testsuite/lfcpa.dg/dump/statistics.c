@@ -1,5 +1,5 @@
 /* statistics.c: what each field of the line counts. */
-/* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-stats" } */
+/* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-stats -fplugin-arg-liblfcpa-types=ignore" } */
 #include <stdlib.h>
 int a, b, row[4], *g;
 static void *wrapper (void) { return malloc (4); }

@@ -16,7 +16,7 @@ __attribute__ ((destructor)) static void last (void)
 int main (int argc, char **argv)
 {
   __lfcpa_show (g);    /* { dg-points-to "b" } */
-  __lfcpa_show (argv); /* { dg-points-to "unknown" } */
+  __lfcpa_show (argv); /* { dg-points-to "<argv>" } */
   g = &c;
   if (argc > 1)
     exit (1);

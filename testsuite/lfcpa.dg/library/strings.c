@@ -27,6 +27,6 @@ int main (int argc, char **argv)
   __lfcpa_show (strtok_r (0, ",", &state)); /* { dg-points-to "null, one[*]" } */
   char *rest = two;
   __lfcpa_alias (strsep (&rest, ","), two); /* { dg-alias must } */
-  __lfcpa_show (getenv ("HOME")); /* { dg-points-to "unknown" } */
+  __lfcpa_show (getenv ("HOME")); /* { dg-points-to "<environ text>, null" } */
   return 0;
 }

@@ -1,0 +1,123 @@
+#include "ir/library/transfers.h"
+
+#include "ir/library/accesses.h"
+#include "ir/type_queries.h"
+
+namespace lfcpa {
+namespace {
+
+constexpr std::string_view kSent = "sent";
+constexpr std::string_view kPiped = "piped";
+
+bool has_pipe(const Runtime &runtime) {
+  return runtime.linked().uses({"pipe", "pipe2", "socketpair", "mkfifo", "mkfifoat"});
+}
+
+bool has_memory_stream(const Runtime &runtime) {
+  return runtime.linked().uses({"fmemopen", "open_memstream", "open_wmemstream", "fopencookie"});
+}
+
+/// Whether the type at the call shows a pointer where the bytes begin.
+bool declares_pointer(const Emitter &out, const Runtime &runtime, Operand pointer) {
+  const auto types = pointees(out, pointer);
+  return !types.empty() && runtime.fields().holds_pointer(types.front());
+}
+
+void keep(Emitter &out, Runtime &runtime, std::string_view cell, Operand value) {
+  out.store(runtime.private_cell(cell), {}, word(out), value).weak = true;
+}
+
+Operand kept(Emitter &out, Runtime &runtime, std::string_view name) {
+  return out.load(runtime.private_cell(name), {}, word(out));
+}
+
+} // namespace
+
+void input(Emitter &out, Runtime &runtime, Operand pointer, int64_t bytes) {
+  if (bytes == 0 || !may_be_pointer(out, pointer))
+    return;
+  store_run(out, pointer, bytes, Operand::address(kNumber));
+  // The type of a named object is as good as the type at the call.
+  const bool by_object = !out.trusts_types() || !pointer.reg();
+  const bool declared = declares_pointer(out, runtime, pointer);
+  if (by_object || declared)
+    store_run(out, pointer, bytes, Operand::address(kUnknown)).declared_pointers = by_object;
+  if (declared && out.trusts_types()) {
+    // A child's output is not on the parent's path.
+    if (runtime.linked().uses({"fork"}))
+      runtime.share(out, runtime.private_cell(kSent));
+    store_run(out, pointer, bytes, kept(out, runtime, kSent)).declared_pointers = by_object;
+  }
+  if (has_pipe(runtime))
+    spread(out, pointer, bytes, kept(out, runtime, kPiped));
+}
+
+void output(Emitter &out, Runtime &runtime, Operand pointer, int64_t bytes) {
+  if (bytes == 0 || !may_be_pointer(out, pointer))
+    return;
+  touch(out, pointer, false);
+  const Operand declared = load_run(out, pointer, bytes);
+  out.last().declared_pointers = true;
+  const Operand all = contents(out, pointer, bytes);
+  if (!out.trusts_types() || has_memory_stream(runtime))
+    out.add(Op::Escape, {declared, all});
+  else if (declares_pointer(out, runtime, pointer))
+    out.add(Op::Escape, {all});
+  else
+    keep(out, runtime, kSent, all);
+  // Through a pointer with many targets, `all` is too much to give to every buffer.
+  if (has_pipe(runtime))
+    keep(out, runtime, kPiped,
+         !pointer.reg() || declares_pointer(out, runtime, pointer) ? all : declared);
+}
+
+void fill_in(Emitter &out, Runtime &runtime, Operand pointer, Operand address, bool outermost) {
+  if (!may_be_pointer(out, pointer))
+    return;
+  const auto types = pointees(out, pointer);
+  TypeId type;
+  int64_t bytes = outermost ? kEndless : word(out);
+  if (!types.empty()) {
+    type = outermost ? types.front() : types.back();
+    bytes = size_of(out.program(), type);
+  }
+  if (bytes == 1)
+    return touch(out, pointer, true);
+  const auto fields = out.trusts_types() ? runtime.fields().of(type) : std::vector<Field>();
+  for (const Field &field : fields)
+    out.store(pointer, field.at, field.size, field.pointer ? address : Operand::address(kNumber))
+        .weak = true;
+  if (fields.empty()) {
+    store_run(out, pointer, bytes, Operand::address(kNumber));
+    store_run(out, pointer, bytes, address).declared_pointers = true;
+  }
+}
+
+void give_to_kernel(Emitter &out, Runtime &runtime, Operand argument) {
+  if (!may_be_pointer(out, argument))
+    return;
+  touch(out, argument, false);
+  touch(out, argument, true);
+  const auto types = pointees(out, argument);
+  const TypeId type = types.empty() ? TypeId() : types.front();
+  const int64_t element = size_of(out.program(), element_type(out.program(), type));
+  if (!out.trusts_types() || element >= kEndless || runtime.fields().holds_pointer(type)) {
+    out.add(Op::Escape, {argument});
+  } else if (element >= word(out)) {
+    // The kernel's structs keep addresses in 64-bit integers.
+    const int64_t bytes = size_of(out.program(), type);
+    out.add(Op::Escape, {contents(out, argument, bytes)});
+    store_run(out, argument, bytes, Operand::address(kNumber));
+  }
+}
+
+void use_stream(Emitter &out, Runtime &runtime, const Operands &data) {
+  // Without a buffer, or past its size, the callbacks get the caller's own bytes.
+  if (runtime.linked().uses({"fopencookie"}) && !data.empty())
+    out.add(Op::Escape, data);
+  // The stream's memory has escaped.
+  if (has_memory_stream(runtime))
+    out.add(Op::Yield);
+}
+
+} // namespace lfcpa
