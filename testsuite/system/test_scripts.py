@@ -1,6 +1,11 @@
 """The commands that the README starts with, and the sum that closes a test run."""
 
 import os
+import re
+import shlex
+import shutil
+import tempfile
+from pathlib import Path
 
 from support import BUILD, TOP, Scratch
 
@@ -33,26 +38,77 @@ class Analyse(Scratch):
 
 
 class InstallPackages(Scratch):
-    def install(self, lacking, *groups, succeeds=True):
-        """Runs the script against stand-ins for Debian's tools, which install nothing."""
-        tools = {"dpkg-query": f'case " {lacking} " in *" $4 "*) exit 1;; esac; echo "installed "',
-                 "apt-get": 'echo "apt-get $*"', "sudo": 'exec "$@"'}
+    """Runs the script on made-up systems, whose tools are stand-ins that install nothing."""
+
+    def install(self, tools, *groups, succeeds=True, **variables):
+        folder = Path(tempfile.mkdtemp(dir=self.folder))
+        for name in "awk", "dirname", "env", "sort", "dpkg":
+            (folder / name).symlink_to(shutil.which(name))
         for name, body in tools.items():
-            (self.folder / name).write_text(f"#!/bin/sh\n{body}\n")
-            (self.folder / name).chmod(0o755)
+            (folder / name).write_text(f"#!/bin/sh\n{body}\n")
+            (folder / name).chmod(0o755)
         return self.run_command(SCRIPTS / "install-packages", *groups, succeeds=succeeds,
-                                PATH=f"{self.folder}:{os.environ['PATH']}")
+                                **{"PATH": str(folder), "GCC": "", "CXX": ""} | variables)
+
+    @staticmethod
+    def debian(gcc, lacking="", offers=None):
+        """`lacking` is a shell pattern. apt has version 9 of each package that `offers` omits."""
+        cases = "".join(f"{name}) v='{version}';; " for name, version in (offers or {}).items())
+        tools = {"dpkg-query": f'case $4 in {lacking or "-"}) exit 1;; esac; echo "installed 9"',
+                 "apt-cache": f'case $4 in {cases}*) v=9;; esac; echo "  Candidate: $v"',
+                 "apt-get": 'echo "apt-get $*"', "sudo": 'exec "$@"'}
+        return tools | ({"gcc": f"echo {gcc}"} if gcc else {})
+
+    def installed(self, said):
+        return re.search(r"apt-get .*install (?:-\S+ )+(.*)", said)[1].split()
 
     def test_installs_only_what_the_groups_lack_and_says_so(self):
-        said = self.install("libfmt-dev make dejagnu", "build")
-        self.assertIn("Installing the missing packages: libfmt-dev make\n", said)
-        self.assertRegex(said, r"apt-get install (-\S+ )+libfmt-dev make\n")
+        said = self.install(self.debian(12, "libelf-dev|make|dejagnu"), "build")
+        self.assertIn("Installing the missing packages: libelf-dev make\n", said)
+        self.assertEqual(self.installed(said), ["libelf-dev", "make"])
 
     def test_is_silent_when_nothing_is_missing(self):
-        self.assertEqual(self.install("", "build", "test"), "")
+        self.assertEqual(self.install(self.debian(12), "build", "test"), "")
 
     def test_refuses_an_unknown_group(self):
-        self.assertIn("no group 'tset'", self.install("", "tset", succeeds=False))
+        self.assertIn("no group 'tset'", self.install(self.debian(12), "tset", succeeds=False))
+
+    def test_chooses_packages_by_the_version_of_gcc(self):
+        for gcc, other in (11, 12), (13, 12), (16, 15):
+            with self.subTest(gcc=gcc):
+                said = self.install(self.debian(gcc, "gcc-*-plugin-dev"), "build", "test")
+                self.assertEqual(set(self.installed(said)),
+                                 {f"gcc-{gcc}-plugin-dev", f"gcc-{other}-plugin-dev"})
+
+    def test_goes_by_the_package_where_gcc_is_not_installed(self):
+        system = self.debian(None, "gcc|gcc-*", {"gcc": "4:14.2.0-1"})
+        self.assertEqual(self.installed(self.install(system, "build")),
+                         ["gcc", "gcc-14-plugin-dev"])
+        self.assertIn("gcc-13-plugin-dev", self.install(system, "build", GCC="gcc-13"))
+
+    def test_takes_the_default_boost_if_it_is_new_enough(self):
+        for version, wanted in ("1.74.0.3", "libboost1.81-dev"), ("1.83.0.2", "libboost-dev"):
+            system = self.debian(12, "libboost*", {"libboost-dev": version})
+            self.assertEqual(self.installed(self.install(system, "build")), [wanted])
+
+    def test_names_what_apt_does_not_have(self):
+        system = self.debian(11, "libboost*|neovim", {
+            "libboost-dev": "1.74.0.3", "libboost1.81-dev": "(none)", "neovim": "(none)"})
+        self.assertIn("libboost-dev>=1.81", self.install(system, "build", succeeds=False))
+        self.assertIn("nvim (in Debian: neovim)", self.install(system, "test"))
+
+    def test_refuses_a_gcc_that_is_too_old(self):
+        self.assertIn("GCC 10", self.install(self.debian(10), "build", succeeds=False))
+
+    def test_names_only_what_is_missing_on_another_system(self):
+        real = f'PATH={shlex.quote(os.environ["PATH"])} exec'
+        system = {"gcc": f'{real} gcc "$@"', "g++": f'{real} g++ "$@"', "make": "", "flatc": ""}
+        self.assertEqual(self.install(system, "build"), "")
+        del system["flatc"]
+        said = self.install(system, "build", succeeds=False)
+        self.assertEqual(re.findall(r"^  (\S+)", said, re.MULTILINE), ["flatc"])
+        said = self.install(system, "build", succeeds=False, CPPFLAGS="-nostdinc")
+        self.assertIn("<zstd.h> (in Debian: libzstd-dev)", said)
 
 
 class SumResults(Scratch):
