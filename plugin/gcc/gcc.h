@@ -35,8 +35,11 @@
 #include <cgraph.h>
 #include <context.h>
 #include <tree-pass.h>
-#include <diagnostic-core.h>
+#include <diagnostic.h>
 #include <fold-const.h>
 #include <calls.h>
+#include <varasm.h>
 #include <bversion.h>
 // clang-format on
+
+#include "gcc/versions.h"

@@ -32,14 +32,6 @@ bool is_bit_operation(tree_code code) {
          code == RROTATE_EXPR;
 }
 
-bool ends_scope(const gassign *clobber) {
-#if BUILDING_GCC_MAJOR >= 12
-  return gimple_clobber_p(clobber, CLOBBER_EOL);
-#else
-  return VAR_P(gimple_assign_lhs(clobber));
-#endif
-}
-
 void translate_copy(Builder &builder, tree target, tree source) {
   const Place from = builder.place(source);
   const Place to = builder.place(target);
@@ -70,7 +62,7 @@ void translate_move(Builder &builder, const gassign *assignment) {
   if (TREE_CODE(source) == ADDR_EXPR && translate_address(builder, target, source))
     return;
   if (gimple_clobber_p(assignment) && is_memory(target)) {
-    if (ends_scope(assignment))
+    if (versions::ends_storage(assignment))
       builder.fill(builder.place(target), Operand::address(kUninitialized));
   } else if (TREE_CODE(source) == STRING_CST ||
              (TREE_CODE(source) == CONSTRUCTOR && is_memory(target) &&

@@ -42,12 +42,12 @@ void translate_alloca(Builder &builder, const gcall *call) {
   builder.write_each(gimple_call_lhs(call), Operand::address(object));
 }
 
-void translate_trampoline(Builder &builder, const gcall *call) {
+void translate_trampoline(Builder &builder, const gcall *call, tree where, tree chain) {
   tree function = gimple_call_arg(call, 1);
   if (TREE_CODE(function) != ADDR_EXPR)
     return translate_unknown(builder, call);
-  pass_chain(builder, TREE_OPERAND(function, 0), builder.read_scalar(gimple_call_arg(call, 2)));
-  const Place trampoline = first_word(builder, gimple_call_arg(call, 0));
+  pass_chain(builder, TREE_OPERAND(function, 0), builder.read_scalar(chain));
+  const Place trampoline = first_word(builder, where);
   builder.fill(trampoline, builder.read_scalar(function));
 }
 
@@ -94,7 +94,7 @@ void forward_first_argument(Builder &builder, const gcall *call) {
 }
 
 bool translate_internal(Builder &builder, const gcall *call) {
-  const internal_fn code = gimple_call_internal_fn(call);
+  const internal_fn code = versions::oldest_equivalent(gimple_call_internal_fn(call));
   tree target = gimple_call_lhs(call);
   switch (code) {
   case IFN_VA_ARG:
@@ -113,9 +113,6 @@ bool translate_internal(Builder &builder, const gcall *call) {
   case IFN_UBSAN_CHECK_MUL:
     translate_checked(builder, call);
     return true;
-#if BUILDING_GCC_MAJOR >= 12
-  case IFN_DEFERRED_INIT:
-#endif
   case IFN_ASAN_POISON:
     builder.write_each(target, Operand::address(kUninitialized));
     return true;
@@ -165,7 +162,7 @@ bool translate_special(Builder &builder, const gcall *call, built_in_function co
   case BUILT_IN_INIT_TRAMPOLINE:
   case BUILT_IN_INIT_HEAP_TRAMPOLINE:
   case BUILT_IN_INIT_DESCRIPTOR:
-    translate_trampoline(builder, call);
+    translate_trampoline(builder, call, gimple_call_arg(call, 0), gimple_call_arg(call, 2));
     break;
   case BUILT_IN_ADJUST_TRAMPOLINE:
   case BUILT_IN_ADJUST_DESCRIPTOR:
@@ -275,7 +272,11 @@ bool translate_builtin(Builder &builder, const gcall *call) {
   }
   if (DECL_BUILT_IN_CLASS(callee) != BUILT_IN_NORMAL)
     return false;
-  const built_in_function code = DECL_FUNCTION_CODE(callee);
+  const built_in_function code = versions::oldest_equivalent(DECL_FUNCTION_CODE(callee));
+  if (versions::makes_heap_trampoline(code)) {
+    translate_trampoline(builder, call, gimple_call_arg(call, 2), gimple_call_arg(call, 0));
+    return true;
+  }
   if (translate_special(builder, call, code))
     return true;
   if (!is_inert(call, code))

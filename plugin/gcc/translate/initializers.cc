@@ -101,7 +101,8 @@ private:
       const bool range = index && TREE_CODE(index) == RANGE_EXPR;
       const int64_t first =
           small_constant(range ? TREE_OPERAND(index, 0) : index).value_or(last + 1);
-      last = range ? small_constant(TREE_OPERAND(index, 1)).value_or(first) : first;
+      last = range ? small_constant(TREE_OPERAND(index, 1)).value_or(first)
+                   : first + versions::elements_in(value) - 1;
       const int64_t count = last - first + 1;
       const int64_t offset = (first - low) * stride;
       if (!range || part.vague ||

@@ -4,9 +4,6 @@
 #include "gcc/writeback/refine.h"
 #include "gcc/writeback/sites.h"
 
-#include <bversion.h>
-#include <varasm.h>
-
 namespace lfcpa::writeback {
 namespace {
 
@@ -25,21 +22,13 @@ struct Group {
   std::vector<size_t> tokens;
 };
 
-bool outlives_function(pt_solution &solution) {
-#if BUILDING_GCC_MAJOR >= 12
-  return pt_solution_includes_global(&solution, false);
-#else
-  return pt_solution_includes_global(&solution);
-#endif
-}
-
 /// Leaves out `null`, which is GCC's knowledge about one name's value.
 unsigned flags_of(const pt_solution &s) {
   unsigned flags = 0;
   for (const unsigned flag : std::initializer_list<unsigned>{
            s.anything, s.nonlocal, s.escaped, s.ipa_escaped, s.vars_contains_nonlocal,
            s.vars_contains_escaped, s.vars_contains_escaped_heap, s.vars_contains_restrict,
-           s.vars_contains_interposable})
+           s.vars_contains_interposable, versions::may_share_address(s)})
     flags = flags << 1 | flag;
   return flags;
 }
@@ -76,7 +65,12 @@ pt_solution intersection(pt_solution &gcc, const Targets &targets) {
   result.vars_contains_escaped =
       escapes && (gcc.anything || gcc.escaped || gcc.vars_contains_escaped);
   // Unlike `vars_contains_nonlocal`, this flag does not make the set meet any other.
-  result.vars_contains_escaped_heap = targets.nameless && outlives_function(gcc);
+  result.vars_contains_escaped_heap = targets.nameless && versions::outlives_function(gcc);
+  // GCC's own sets have no number for a function, and only this flag keeps two of them equal.
+  result.vars_contains_nonlocal |= targets.code && versions::outlives_function(gcc);
+  // Two of our objects can have one address: equal literals, or a block and what `realloc` returns.
+  if (targets.nameless)
+    versions::set_may_share_address(result);
   return result;
 }
 

@@ -15,7 +15,7 @@
 //   p = {a, t}    q = {t}    r = {b}    s = nonlocal + {t}
 //
 // A solution without an answer of ours keeps all it had, and gains only tokens that it shares
-// with solutions that it already met. So no query gets a worse answer than before.
+// with solutions that it already met. So no alias query gets a worse answer than before.
 #pragma once
 
 #include "ir/id.h"
@@ -37,6 +37,8 @@ struct Targets {
   std::vector<tree> declarations;
   /// There is memory besides: the heap, literals, or the locals of another activation.
   bool nameless = false;
+  /// There is a function among it.
+  bool code = false;
 };
 
 /// One of GCC's solutions.

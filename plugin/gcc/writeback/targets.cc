@@ -118,6 +118,7 @@ private:
     case ObjectKind::Heap:
     case ObjectKind::Function:
       targets.nameless = true;
+      targets.code |= object.kind == ObjectKind::Function;
       return true;
     }
     return false;
