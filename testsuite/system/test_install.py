@@ -4,6 +4,7 @@ The tests that install for real do so in a private mount namespace, where the sy
 overlays that vanish with it. They are skipped where the kernel does not allow one.
 """
 
+import re
 import shlex
 import subprocess
 import unittest
@@ -16,6 +17,23 @@ for folder in usr etc var; do
   mkdir layers/$folder layers/$folder.work
   mount -t overlay overlay /$folder \\
     -o lowerdir=/$folder,upperdir=$PWD/layers/$folder,workdir=$PWD/layers/$folder.work
+done
+"""
+# The tests must not find an lfcpa that the user has installed. One under /usr is removed from the
+# overlay; any other is in no overlay, and is only covered.
+FORGET_INSTALLED = """
+export PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
+unset LD_LIBRARY_PATH CPATH C_INCLUDE_PATH MANPATH
+dpkg --purge --no-triggers lfcpa 2>/dev/null
+own=$(dirname "$(gcc -print-file-name=plugin)")
+for file in $(ldconfig -p | sed -n 's/.*liblfcpa.so .*=> //p') $own/plugin/liblfcpa.so \\
+    $own/lfcpa.specs /usr/bin/lfcpa /usr/local/bin/lfcpa /usr/local/include/lfcpa/* \\
+    /usr/local/share/man/man1/lfcpa.1; do
+  case $(realpath -qe $file) in
+  "") ;;
+  /usr/*) rm $(realpath $file) ;;
+  *) mount --bind /dev/null $file ;;
+  esac
 done
 """
 HIDE_CHECKOUT = "".join(f"mount -t tmpfs tmpfs {shlex.quote(str(path))}\n" for path in (BUILD, TOP))
@@ -42,6 +60,11 @@ def make(*words):
 
 def files_under(folder):
     return sorted(str(path.relative_to(folder)) for path in folder.rglob("*") if path.is_file())
+
+
+def build_package(test):
+    test.run_command(*MAKE, "deb")
+    return max(BUILD.glob("lfcpa_*.deb"), key=lambda path: path.stat().st_mtime)
 
 
 class Staged(Scratch):
@@ -81,6 +104,16 @@ class Staged(Scratch):
         self.assertIn("Aout", dump("-fdump-ipa-lfcpa-details"))
 
 
+class Package(Scratch):
+    def test_depends_on_its_very_gcc_and_on_the_libraries(self):
+        depends = self.run_command("dpkg-deb", "-f", build_package(self), "Depends")
+        gcc = "gcc-" + self.run_command("gcc", "-dumpversion").strip()
+        version = self.run_command("dpkg-query", "-W", "-f", "${Version}", gcc)
+        # From Debian 13 the driver is in a package that is named for its target too.
+        self.assertRegex(depends, rf"^{gcc}(-[-\w]+)? \(= {re.escape(version)}\)")
+        self.assertIn("libelf1", depends)
+
+
 class Installed(Scratch):
     def setUp(self):
         super().setUp()
@@ -90,8 +123,9 @@ class Installed(Scratch):
             raise unittest.SkipTest(f"no private overlay of the system: {trial.stderr}")
         (self.folder / "layers").rmdir()
 
-    def in_private_system(self, script):
-        output = self.run_command("unshare", "-m", "sh", "-exc", OVERLAYS + script)
+    def in_private_system(self, script, before=""):
+        output = self.run_command("unshare", "-m", "sh", "-exc",
+                                  OVERLAYS + before + FORGET_INSTALLED + GONE + script)
         self.assertEqual(output.count("note: lfcpa: {b}"), 3, output)
         self.assertIn("{b}", (self.folder / "answer").read_text())
 
@@ -99,12 +133,8 @@ class Installed(Scratch):
         use = shlex.join(["unshare", "-m", "sh", "-exc", HIDE_CHECKOUT + USE])
         self.in_private_system(make("install") + use + "\n" + make("uninstall") + GONE)
 
-    def test_package_works_without_the_checkout_and_depends_on_its_gcc(self):
-        self.run_command(*MAKE, "deb")
-        package = max(BUILD.glob("lfcpa_*.deb"), key=lambda path: path.stat().st_mtime)
-        version = self.run_command("dpkg-query", "-W", "-f", "${Version}", "gcc-12")
-        depends = self.run_command("dpkg-deb", "-f", package, "Depends")
-        self.assertIn(f"gcc-12 (= {version})", depends)
-        self.assertIn("libelf1", depends)
-        self.in_private_system(f"dpkg -i --no-triggers {shlex.quote(str(package))}\n"
-                               f"{HIDE_CHECKOUT}{USE}dpkg -r --no-triggers lfcpa\n{GONE}")
+    def test_package_works_without_the_checkout_whatever_was_installed(self):
+        package = shlex.quote(str(build_package(self)))
+        self.in_private_system(f"dpkg -i --no-triggers {package}\n"
+                               f"{HIDE_CHECKOUT}{USE}dpkg -r --no-triggers lfcpa\n{GONE}",
+                               before=make("install"))
