@@ -1,4 +1,4 @@
-"""The six real programs: their units, how to build them with any flags, and a job for each.
+"""The real programs: their units, how to build them with any flags, and a job for each.
 
     program = load("minigzip")
     executable = build(program, folder, ["-O2", "-flto"])
@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .binutils import binutils_units
+from .debian import source_package
 from .process import Cost, Result, parallel, run
 from .sources import TOP, Unit, gcc_source, made_once, packaged
 
@@ -18,6 +19,15 @@ DRIVERS = TOP / "bench" / "drivers"
 ZLIB_FILES = ["adler32", "compress", "crc32", "deflate", "gzclose", "gzlib", "gzread", "gzwrite",
               "infback", "inffast", "inflate", "inftrees", "trees", "uncompr", "zutil"]
 ZLIB_FLAGS = ("-DHAVE_UNISTD_H", "-DHAVE_STDARG_H", "-include", "unistd.h")
+# libuv's files for Linux, beside those in src/ itself.
+LIBUV_FILES = ["async", "core", "dl", "epoll", "fs", "getaddrinfo", "getnameinfo", "linux-core",
+               "linux-inotify", "linux-syscalls", "loop", "loop-watcher", "pipe", "poll", "process",
+               "procfs-exepath", "proctitle", "random-devurandom", "random-getrandom",
+               "random-sysctl-linux", "signal", "stream", "tcp", "thread", "tty", "udp"]
+PKGCONF_SETTINGS = {
+    "PACKAGE_NAME": "pkgconf", "PACKAGE_VERSION": "1", "PACKAGE_BUGREPORT": "",
+    "PKG_DEFAULT_PATH": "/usr/lib/pkgconfig", "PERSONALITY_PATH": "/usr/lib/personality.d",
+    "SYSTEM_INCLUDEDIR": "/usr/include", "SYSTEM_LIBDIR": "/usr/lib"}
 
 
 @dataclass(frozen=True)
@@ -71,11 +81,66 @@ def stb_image() -> Program:
     return Program("stb_image", (Unit(DRIVERS / "decode-images.c"),), images(1024) * 8)
 
 
+def libuv() -> Program:
+    top = source_package("libuv1")
+    flags = (f"-I{top}/include", f"-I{top}/src", "-D_GNU_SOURCE", "-D_FILE_OFFSET_BITS=64")
+    sources = [*sorted(top.glob("src/*.c")), *(top / f"src/unix/{name}.c" for name in LIBUV_FILES),
+               DRIVERS / "event-loop.c"]
+    return Program("libuv", tuple(Unit(source, flags) for source in sources), ("100",))
+
+
+def package_files(count: int) -> Path:
+    """A folder of .pc files, in which package N requires some with lower numbers."""
+    def write(folder: Path) -> None:
+        for n in range(count):
+            (folder / f"lib{n}.pc").write_text(
+                f"prefix=/opt/lib{n}\nlibdir=${{prefix}}/lib # a comment\n\n"
+                f"Name: lib{n}\nDescription: Library {n}\nVersion: 1.{n}\n"
+                f"Requires: {f'lib{n // 2} >= 1.0, lib{n // 3}' if n else ''}\n"
+                f"Requires.private: {f'lib{n * 2 // 3}' if n else ''}\n"
+                f"Provides: alias{n} = 1.{n}\nConflicts: lib0 < 1.0\n"
+                f"Cflags: -I${{prefix}}/include -DNAME{n}=\"a b\" -pthread\n"
+                f"Libs: -L${{libdir}} -l{n}\nLibs.private: -lm\n")
+
+    return made_once(f"packages-{count}", write)
+
+
+def pkgconf() -> Program:
+    def configure(folder: Path) -> None:
+        lines = [f'#define {name} "{value}"\n' for name, value in PKGCONF_SETTINGS.items()]
+        (folder / "libpkgconf").mkdir()
+        (folder / "libpkgconf" / "config.h").write_text("#define HAVE_STRNDUP 1\n" + "".join(lines))
+
+    top = source_package("pkgconf")
+    flags = (f"-I{top}", f"-I{made_once('pkgconf', configure)}")
+    sources = sorted([*top.glob("libpkgconf/*.c"), *top.glob("cli/*.c")])
+    return Program("pkgconf", tuple(Unit(source, flags) for source in sources),
+                   (f"--with-path={package_files(200)}", "--static", "--cflags", "--libs",
+                    *(f"lib{n}" for n in range(197, 200))))
+
+
 def duktape() -> Program:
     source = packaged("duktape-dev", "/usr/share/duktape", "duktape.c")
     flags = (f"-I{source.parent}",)
     return Program("duktape", (Unit(source, flags), Unit(DRIVERS / "run-script.c", flags)),
                    (DRIVERS / "workload.js",))
+
+
+def sqlite_arguments(database: str, rows: int) -> tuple[str, ...]:
+    return ("-bail", "-init", "/dev/null", database, f"CREATE TABLE size AS SELECT {rows} AS rows",
+            f".read '{DRIVERS}/workload.sql'")
+
+
+def sqlite() -> Program:
+    def amalgamate(folder: Path) -> None:
+        packaged("tcl", "/usr/bin", "tclsh")
+        top = source_package("sqlite3")
+        run(["make", "-f", top / "Makefile.linux-gcc", f"TOP={top}", "OPTS=", "sqlite3.c",
+             "shell.c"], folder)
+
+    folder = made_once("sqlite", amalgamate)
+    return Program("sqlite", (Unit(folder / "sqlite3.c"), Unit(folder / "shell.c")),
+                   sqlite_arguments(":memory:", 20000))
 
 
 def readelf() -> Program:
@@ -88,7 +153,8 @@ def objdump() -> Program:
 
 
 PROGRAMS: dict[str, Callable[[], Program]] = {
-    make.__name__: make for make in [minigzip, demangler, stb_image, duktape, readelf, objdump]}
+    make.__name__: make for make in [minigzip, demangler, stb_image, pkgconf, libuv, duktape,
+                                     readelf, sqlite, objdump]}
 
 
 @functools.cache
