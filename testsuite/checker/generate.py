@@ -3,10 +3,10 @@
 
     generate.py SEED > program.c
 
-The programs are free of undefined behaviour by construction. Every pointer but `node.maybe` is
-valid from the moment that its holder is made, expressions have no side effects, and calls that
-can recurse burn fuel. No pointer dangles, because each belongs to a region, and a cell only
-gets pointers that live at least as long as it does:
+Apart from the puns of puns.py, the programs are free of undefined behaviour by construction.
+Every pointer but `node.maybe` is valid from the moment that its holder is made, expressions have
+no side effects, and calls that can recurse burn fuel. No pointer dangles, because each belongs to
+a region, and a cell only gets pointers that live at least as long as it does:
 
     GLOBAL   globals, main's locals, and what they reach
     CALLER   the parameters and the result, and what they reach: outlives this call
@@ -19,9 +19,12 @@ short-lived address could then be stored through it. The checksum depends on no 
 import random
 import re
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 from pathlib import Path
+
+from puns import PUNS
 
 
 class Region(IntEnum):
@@ -70,6 +73,7 @@ MEMBERS = (
 )
 HOLE = re.compile(r"<([=@]?\w+)>")
 PARAMETERS = ((Kind.NODE, "n"), (Kind.SLOT, "s"), (Kind.DATA, "d"))
+PUN_SHARE = 0.5
 COMMON_KINDS = [Kind.DATA] * 4 + [Kind.NODE] * 3 + [Kind.SLOT] * 2 + list(Kind)
 
 
@@ -78,10 +82,13 @@ class Features:
     jumps: bool
     # It hands pointers and control to assembly, so its sets may hold `unknown`.
     outside: bool
+    # Only a few to a program: one that blurs its sets would hide the loss of another's pointee.
+    puns: tuple[str, ...]
 
     @staticmethod
     def of(seed: int) -> "Features":
-        return Features(jumps=seed % 3 == 0, outside=seed % 5 == 0)
+        puns = random.Random(seed).sample(list(PUNS), seed % 4)
+        return Features(jumps=seed % 3 == 0, outside=seed % 5 == 0, puns=tuple(puns))
 
 
 class Body:
@@ -160,6 +167,7 @@ class Body:
                  functions: int):
         self.rng = rng
         self.features = features
+        self.puns = [PUNS[name] for name in features.puns]
         self.scope = list(scope)
         # Of this function; main's is -1, and its locals last as long as the globals.
         self.index = index
@@ -168,6 +176,9 @@ class Body:
         self.regions = [Region.GLOBAL] if index < 0 else [*Region, Region.CALLER]
         # Calls that burn no fuel go to later functions only, and are few.
         self.free_calls = 6 if index < 0 else 2
+
+    def pick(self, plain: Sequence[str], punned: Sequence[str]) -> str:
+        return self.rng.choice(punned if punned and self.rng.random() < PUN_SHARE else plain)
 
     def variable(self, shape: Kind | str, region: Region) -> str | None:
         names = [v.name for v in self.scope if v.shape == shape and v.region == region]
@@ -193,7 +204,7 @@ class Body:
         if name == "function":
             return f"f{self.rng.randrange(self.functions)}"
         if name == "allocate":
-            return self.rng.choice(self.ALLOCATORS)
+            return self.pick(self.ALLOCATORS, [t for pun in self.puns for t in pun.allocators])
         if name == "@DATA" and region == Region.CALLER:
             return None  # The address of a parameter does not outlive the call.
         if name[0] == "@":
@@ -203,13 +214,16 @@ class Body:
         text = self.value(Kind[name], region, depth - 1)
         return text if text.isidentifier() else f"({text})"
 
-    def choose(self, templates: str, region: Region, depth: int) -> str | None:
-        return self.fill(self.rng.choice(templates.split(";")), region, depth) or None
+    def choose(self, templates: str, region: Region, depth: int,
+               puns: Sequence[str | None] = ()) -> str | None:
+        punned = [template for each in puns if each for template in each.split(";")]
+        return self.fill(self.pick(templates.split(";"), punned), region, depth) or None
 
     def cell(self, kind: Kind, region: Region, depth: int) -> str | None:
         if depth <= 0 or self.rng.random() < 0.4:
             return self.variable(kind, region)
-        return self.choose(self.CELLS[kind], region, depth)
+        puns = [pun.cells.get(kind.name) for pun in self.puns]
+        return self.choose(self.CELLS[kind], region, depth, puns)
 
     def value(self, kind: Kind, region: Region, depth: int) -> str:
         while True:
@@ -222,7 +236,8 @@ class Body:
             elif roll < 0.8 or depth <= 0:
                 text = self.choose(self.LEAVES[kind], source, depth)
             else:
-                text = self.choose(self.VALUES[kind], source, depth)
+                puns = [pun.values.get(kind.name) for pun in self.puns]
+                text = self.choose(self.VALUES[kind], source, depth, puns)
             if text:
                 return text
 
@@ -278,7 +293,8 @@ class Body:
         if 0.29 < roll < 0.34 and self.features.outside:
             return [self.sure(self.rng.choice(self.OUTSIDE), region, 1)]
         if roll < 0.42:
-            return [self.sure(self.rng.choice(self.UPDATES), region)]
+            punned = [template for pun in self.puns for template in pun.updates]
+            return [self.sure(self.pick(self.UPDATES, punned), region)]
         if roll < 0.72:
             kind = self.rng.choice(COMMON_KINDS).name
             assignment = self.fill(f"<={kind}> = <{kind}>;", region, 2)
@@ -338,7 +354,9 @@ GLOBAL_SHAPES: dict[Kind | str, str] = {
 def program(seed: int) -> str:
     rng = random.Random(seed)
     functions = rng.randint(2, 6)
-    members = " ".join(f"{member};" for member in rng.sample(MEMBERS, len(MEMBERS)))
+    features = Features.of(seed)
+    declared = [*MEMBERS, *(member for name in features.puns for member in PUNS[name].members)]
+    members = " ".join(f"{member};" for member in rng.sample(declared, len(declared)))
     signature = "(" + ", ".join(f"{kind.value} {name}" for kind, name in PARAMETERS) + ")"
     scope = [
         Variable(name, shape, Region.GLOBAL)
@@ -346,15 +364,16 @@ def program(seed: int) -> str:
         for name in names.split()
     ]
     lines = [f"#define SEED {seed}u", f"#define MEMBERS {members}"]
-    lines.append(Path(__file__).with_name("prelude.inc").read_text())
+    lines += [f"#define PUN_{name}" for name in features.puns]
+    lines += [Path(__file__).with_name(name).read_text() for name in ("prelude.inc", "puns.inc")]
     lines += [f"static node_p f{index}{signature};" for index in range(functions)]
     lines.append(GLOBALS)
     parameters = [Variable(name, kind, Region.CALLER) for kind, name in PARAMETERS]
     for index in range(functions):
-        body = Body(rng, Features.of(seed), scope + parameters, index, functions)
+        body = Body(rng, features, scope + parameters, index, functions)
         lines += [f"static node_p f{index}{signature} {{", *body.lines()]
         lines += [body.sure("  return <NODE>;", Region.CALLER), "}", ""]
-    main = Body(rng, Features.of(seed), scope, -1, functions)
+    main = Body(rng, features, scope, -1, functions)
     lines += ["int main(void) {", "  init(&first, &g0, f0);", "  init(&second, &g1, f1);"]
     lines += main.lines()
     for _ in range(2):

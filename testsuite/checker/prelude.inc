@@ -16,7 +16,8 @@ typedef struct link *link_p; /* Always the link of a node. */
 typedef node_p (*code_p)(node_p, slot_p, data_p);
 struct pair { data_p first; node_p second; };
 struct link { link_p peer; };
-union cell { data_p pointer; uintptr_t bits; };
+struct boxed { data_p inner; };
+union cell { data_p pointer, one[1]; uintptr_t bits; void *any; struct boxed boxed; };
 struct node { MEMBERS };
 
 #define TAG(p) ((uintptr_t)(p) | 1)
