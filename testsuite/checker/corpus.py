@@ -14,14 +14,14 @@ import os
 import random
 import re
 import tempfile
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 import generate
-from bench.process import Failure, run
-from bench.sources import gcc_source
+from bench.process import Command, Failure, run
+from bench.sources import Unit, gcc_source
 
 GCC = os.environ.get("GCC", "gcc")
 PROGRAMS = Path(__file__).resolve().with_name("programs")
@@ -42,6 +42,8 @@ class Case:
     outside: tuple[Path, ...] = ()
     # Follow the caller's options, and so override them.
     flags: tuple[str, ...] = ()
+    # For the sources that need flags or a working folder of their own.
+    units: Mapping[Path, Unit] = field(default_factory=dict)
     libraries: tuple[str, ...] = ("-lm",)
     produce: Callable[[Path], object] | None = None
     # Run by the shell in the scratch folder. Its status and output are the case's.
@@ -65,38 +67,57 @@ class Outcome:
         return not self.failed
 
 
-def build(case: Case, folder: Path, options: Sequence[str], plugin: Sequence[str] = ()) -> str:
-    """Leaves `program` in the folder, and returns the compiler's messages.
+class Build:
+    """One build of a case in a scratch folder. `compile` and `link` raise `Failure`."""
 
-    Only `case.sources` get the `plugin` arguments.
-    """
-    if case.produce:
-        case.produce(folder)
-    common = [GCC, "-w", "-pipe", *options, *case.flags]
-    objects = [f"{source.stem}.o" for source in case.outside]
-    if case.outside:
-        run([*common, "-fno-whole-program", "-c", *case.outside], folder)
-    sources = map(str, case.sources)
-    link = [*common, *plugin, *sources, *objects, *case.libraries, "-o", "program"]
-    return run(link, folder, limit=COMPILE_SECONDS).stderr
+    def __init__(self, case: Case, folder: Path, options: Sequence[str]):
+        self.case = case
+        self.folder = folder
+        self.gcc = [GCC, "-w", "-pipe", *options, *case.flags]
+        self.objects: list[Path] = []
+        # What the steps so far wrote to stderr.
+        self.messages = ""
+
+    def step(self, command: Command, folder: Path | None = None) -> None:
+        self.messages += run(command, folder or self.folder, limit=COMPILE_SECONDS).stderr
+
+    def compile(self, plugin: Sequence[str]) -> None:
+        """In the order of the link. Only `case.sources` get the `plugin` arguments."""
+        if self.case.produce:
+            self.case.produce(self.folder)
+        for source in (*self.case.sources, *self.case.outside):
+            unit = self.case.units.get(source, Unit(source))
+            role = plugin if source in self.case.sources else ["-fno-whole-program"]
+            self.objects.append(self.folder / f"{len(self.objects)}.o")
+            self.step([*self.gcc, *unit.flags, *role, "-c", source, "-o", self.objects[-1]],
+                      unit.folder)
+
+    def link(self, arguments: Sequence[str], name: str = "program") -> None:
+        self.step([*self.gcc, *arguments, *self.objects, *self.case.libraries, "-o", name])
+
+    def run(self, slowdown: int) -> Outcome:
+        """Allows the program `slowdown` times the plain one's time."""
+        seconds = self.case.seconds * slowdown
+        script = f"ulimit -c 0; ulimit -t {seconds}; {self.case.script}"
+        try:
+            result = run(["sh", "-ec", script], self.folder, limit=60 + 10 * seconds)
+        except Failure as failure:
+            return Outcome("run", b"", self.messages + str(failure))
+        return Outcome("", result.stdout, self.messages + result.stderr)
 
 
 def execute(
     case: Case, options: Sequence[str], plugin: Sequence[str] = (), slowdown: int = 1
 ) -> Outcome:
-    """Builds and runs the case, allowing it `slowdown` times the plain program's time."""
-    seconds = case.seconds * slowdown
+    """Builds and runs the case."""
     with tempfile.TemporaryDirectory(prefix="lfcpa-") as name:
+        build = Build(case, Path(name), options)
         try:
-            messages = build(case, Path(name), options, plugin)
+            build.compile(plugin)
+            build.link(plugin)
         except Failure as failure:
             return Outcome("compile", b"", str(failure))
-        try:
-            script = f"ulimit -c 0; ulimit -t {seconds}; {case.script}"
-            result = run(["sh", "-ec", script], Path(name), limit=60 + 10 * seconds)
-        except Failure as failure:
-            return Outcome("run", b"", messages + str(failure))
-        return Outcome("", result.stdout, messages + result.stderr)
+        return build.run(slowdown)
 
 
 def sample(cases: Sequence[Case], count: int, seed: int) -> list[Case]:

@@ -1,24 +1,23 @@
 """The real programs as cases, each with the configurations that suit its size.
 
 An open case analyses one unit, with the rest of the program as its outside world. The others
-analyse the whole program at the link.
+analyse the whole program, from its `embed` sections or at the link.
 """
 
 import shlex
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from bench import programs
-from corpus import PROGRAMS, Case
+from bench.process import run
+from corpus import GCC, PROGRAMS, Case
 
 Job = tuple[Case, tuple[str, ...]]
 
 
 def whole(program: programs.Program, script: str) -> Case:
-    sources = tuple(unit.source for unit in program.units)
-    flags = program.units[0].flags
-    return Case(f"real/{program.name}", sources, flags=flags, script=script)
+    units = {unit.source: unit for unit in program.units}
+    return Case(f"real/{program.name}", tuple(units), units=units, script=script)
 
 
 def open_unit(case: Case, name: str) -> Case:
@@ -39,36 +38,62 @@ def minigzip() -> list[Job]:
         done"""
     case = whole(program, script)
     units = [(open_unit(case, name), ("O0", "O2")) for name in ("deflate.c", "inflate.c")]
-    return [(case, ("O0-lto", "O2-lto")), *units]
+    return [(case, ("O0-embed", "O0-lto", "O2-lto")), *units]
 
 
 def stb_image() -> list[Job]:
     script = shlex.join(["./program", *map(str, programs.images(96))])
-    return [(whole(programs.load("stb_image"), script), ("O0-whole", "O2", "O2-lto"))]
+    return [(whole(programs.load("stb_image"), script), ("O0-whole", "O0-embed", "O2", "O2-lto"))]
 
 
 def demangler() -> list[Job]:
     program = programs.load("demangler")
     script = f"head -n 6000 {shlex.quote(str(program.stdin))} | ./program"
-    return [(whole(program, script), ("O0-lto", "O2-lto"))]
+    return [(whole(program, script), ("O0-embed", "O2-lto"))]
 
 
 def duktape() -> list[Job]:
     script = shlex.join(["./program", str(PROGRAMS / "script.js")])
     case = whole(programs.load("duktape"), script)
-    return [(case, ("O0-lto", "O2-lto")), (open_unit(case, "duktape.c"), ("O0",))]
+    return [(case, ("O0-embed", "O2-lto")), (open_unit(case, "duktape.c"), ("O0",))]
+
+
+def pkgconf() -> list[Job]:
+    questions = ["--static --cflags --libs lib19 'alias7 >= 1.2'", "--list-all", "--digraph lib9",
+                 "--msvc-syntax --libs lib5", "--print-variables --print-provides lib3",
+                 "--define-variable=prefix=/x --variable=libdir lib2", "--simulate lib6",
+                 "--modversion --path --env=A --cflags lib4", "--dump-personality"]
+    program = f"./program --with-path={shlex.quote(str(programs.package_files(20)))}"
+    script = "\n".join([*(f"{program} {question}" for question in questions),
+                        f"! {program} --print-errors --exists 'lib1 > 2' absent"])
+    return [(whole(programs.load("pkgconf"), script), ("O0-embed", "O2-embed", "O2-lto"))]
+
+
+def libuv() -> list[Job]:
+    return [(whole(programs.load("libuv"), "./program 5"), ("O0-embed", "O0-lto"))]
+
+
+def sqlite() -> list[Job]:
+    command = shlex.join(["./program", *programs.sqlite_arguments("database", 200)])
+    return [(whole(programs.load("sqlite"), f"rm -f database; {command}"), ("O0-embed",))]
 
 
 def readelf() -> list[Job]:
-    program = programs.load("readelf")
-    # Its units differ in their flags, so they are compiled apart. It reads its own executable.
-    case = Case(
-        "real/readelf",
-        tuple(Path(path.name) for path in programs.objects_of(program, Path())),
-        produce=partial(programs.compile_program, program, flags=["-O0", "-flto"]),
-        script=f"./program -aW --debug-dump program {programs.system_library('libm.so.6')}",
-    )
-    return [(case, ("O0-lto",))]
+    script = f"./program -aW --debug-dump sample {programs.system_library('libm.so.6')}"
+    return [(replace(whole(programs.load("readelf"), script), produce=make_samples), ("O0-embed",))]
 
 
-REAL = {make.__name__: make for make in (minigzip, stb_image, demangler, duktape, readelf)}
+def objdump() -> list[Job]:
+    script = "./program -xdSlsgrRT sample; ./program -xdrW sample.a; ./program -i"
+    return [(replace(whole(programs.load("objdump"), script), produce=make_samples), ("O0-embed",))]
+
+
+def make_samples(folder: Path) -> None:
+    """An executable and an archive with debug information, for binutils to read."""
+    run([GCC, "-g", "-O1", "-c", programs.DRIVERS / "draw-images.c", "-o", "sample.o"], folder)
+    run([GCC, "sample.o", "-lm", "-o", "sample"], folder)
+    run(["ar", "rcs", "sample.a", "sample.o"], folder)
+
+
+REAL = {make.__name__: make for make in (minigzip, stb_image, demangler, pkgconf, libuv, duktape,
+                                         readelf, sqlite, objdump)}

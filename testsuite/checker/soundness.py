@@ -14,11 +14,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 import corpus
 from bench.process import CORES, Failure, run
-from checked import CONFIGURATIONS, PRODUCT, SLOWDOWN, Report, check
+from checked import CONFIGURATIONS, PRODUCT, SLOWDOWN, TYPES, Report, check
 from corpus import Case
 from real import REAL
 
@@ -26,11 +27,12 @@ CORPORA = ("own", "torture", "csmith", "generated", *REAL)
 # About a fifth of Csmith's programs never end.
 SEEDS = {"csmith": range(1, 1301), "generated": range(1, 1001)}
 SAMPLE = {"own": 100, "torture": 60, "csmith": 15, "generated": 30, "minigzip": 1, "stb_image": 1}
-ROTATION = ("O0", "O2-whole", "O2-late", "O0-whole", "O2", "O2-lto")
+ROTATION = ("O0", "O2-whole", "O2-late", "O0-whole", "O2", "O2-lto", "O0-embed")
 # Where a program may fail without the checker, and then be skipped. GCC 12 itself miscompiles
 # classes.cc at -O2 -fwhole-program.
 EXCUSED = {"torture": ("compile", "run"), "csmith": ("run",), "own": ("run",)}
-COLUMNS = ("checks", "unknown", "number", "library", "violations")
+COLUMNS = ("checks", "unknown", "number", "library", "non_null", "violations")
+SITES_SHOWN = 20
 FALLBACKS = ("merged_contexts", "flow_insensitive_memory", "pre_analysis")
 
 
@@ -38,16 +40,18 @@ FALLBACKS = ("merged_contexts", "flow_insensitive_memory", "pre_analysis")
 class Verdict:
     case: Case
     configuration: str
+    types: str
     # Why the run does not count, or what went wrong.
     skipped: str = ""
     problems: list[str] = field(default_factory=list)
     counts: dict[str, Counter[str]] = field(default_factory=dict)
 
 
-def known_exception(case: Case) -> str:
+def known_exception(case: Case, types: str) -> str:
     lines = Path(__file__).with_name("exceptions.txt").read_text().splitlines()
-    entries = [line.split(maxsplit=1) for line in lines if line and not line.startswith("#")]
-    return next((reason for glob, reason in entries if fnmatch.fnmatch(case.name, glob)), "")
+    entries = [line.split(maxsplit=2) for line in lines if line and not line.startswith("#")]
+    return next((reason for glob, rule, reason in entries
+                 if fnmatch.fnmatch(case.name, glob) and rule in (types, "both")), "")
 
 
 def assembly_problems(case: Case, options: Sequence[str]) -> list[str]:
@@ -64,7 +68,9 @@ def assembly_problems(case: Case, options: Sequence[str]) -> list[str]:
 def problems_of(case: Case, report: Report) -> list[str]:
     # One line for a site, however many of the budgets fail there.
     by_site = {text.split(": violation")[0]: text for text in reversed(report.violations)}
-    problems = list(reversed(by_site.values()))[:10]
+    problems = list(reversed(by_site.values()))[:SITES_SHOWN]
+    if len(by_site) > SITES_SHOWN:
+        problems.append(f"and {len(by_site) - SITES_SHOWN} more sites")
     if not report.outcome.passed:
         problems.append(f"failed to {report.outcome.failed}: {report.outcome.messages[-1500:]}")
     elif "checks" not in report.counts["default"]:
@@ -75,23 +81,31 @@ def problems_of(case: Case, report: Report) -> list[str]:
     return problems
 
 
-def judge(case: Case, name: str) -> Verdict:
+def judge(case: Case, name: str, arguments: argparse.Namespace) -> list[Verdict]:
+    """A verdict for each rule for types."""
     configuration = CONFIGURATIONS[name]
+    kind = case.name.split("/")[0]
+    settings = [f"budgets={arguments.budgets}"] if arguments.budgets else []
+    types = arguments.types or TYPES
     # Most programs pass quickly. Only the others are built plainly, and then given more time.
-    report = check(case, configuration, slowdown=SLOWDOWN if case.name.startswith("real/") else 1)
-    if not report.outcome.passed:
+    reports = check(case, configuration, settings, SLOWDOWN if kind == "real" else 1, types)
+    if failed := {report.outcome.failed for report in reports.values()} - {""}:
         plain = corpus.execute(case, configuration.options)
-        if not plain.passed:
-            if plain.failed in EXCUSED.get(case.name.split("/")[0], ()):
-                return Verdict(case, name, skipped=f"fails to {plain.failed} with plain GCC")
-        elif report.outcome.failed == "run" and not case.name.startswith("real/"):
-            report = check(case, configuration)
-    problems = problems_of(case, report)
-    if problems and (reason := known_exception(case)):
-        return Verdict(case, name, skipped=reason)
-    if case.name.startswith("torture/"):
-        problems += assembly_problems(case, configuration.options)
-    return Verdict(case, name, problems=problems, counts=report.counts)
+        if plain.failed in EXCUSED.get(kind, ()):
+            reason = f"fails to {plain.failed} with plain GCC"
+            return [Verdict(case, name, each, skipped=reason) for each in types]
+        if plain.passed and "run" in failed and kind != "real":
+            reports = check(case, configuration, settings, SLOWDOWN, types)
+    verdicts = []
+    for each, report in reports.items():
+        problems = problems_of(case, report)
+        if problems and (reason := known_exception(case, each)):
+            verdicts.append(Verdict(case, name, each, skipped=reason))
+            continue
+        if kind == "torture" and each == types[-1]:
+            problems += assembly_problems(case, configuration.options)
+        verdicts.append(Verdict(case, name, each, problems=problems, counts=report.counts))
+    return verdicts
 
 
 def jobs_of(name: str, arguments: argparse.Namespace) -> list[tuple[Case, str]]:
@@ -112,13 +126,13 @@ def jobs_of(name: str, arguments: argparse.Namespace) -> list[tuple[Case, str]]:
     return jobs
 
 
-def judge_all(jobs: Sequence[tuple[Case, str]], threads: int) -> list[Verdict]:
+def judge_all(jobs: Sequence[tuple[Case, str]], arguments: argparse.Namespace) -> list[Verdict]:
     """Prints failures as they come. After an interrupt, returns the verdicts so far."""
     verdicts = []
-    with ThreadPoolExecutor(threads) as pool, contextlib.suppress(KeyboardInterrupt):
-        for verdict in pool.map(lambda job: judge(*job), jobs):
+    with ThreadPoolExecutor(arguments.jobs) as pool, contextlib.suppress(KeyboardInterrupt):
+        for verdict in chain.from_iterable(pool.map(lambda job: judge(*job, arguments), jobs)):
             verdicts.append(verdict)
-            title = f"{verdict.case.name} [{verdict.configuration}]"
+            title = f"{verdict.case.name} [{verdict.configuration}, {verdict.types}]"
             if verdict.skipped:
                 print(f"SKIP {title}: {verdict.skipped}", flush=True)
             elif verdict.problems:
@@ -127,18 +141,19 @@ def judge_all(jobs: Sequence[tuple[Case, str]], threads: int) -> list[Verdict]:
 
 
 def print_table(verdicts: Sequence[Verdict]) -> None:
-    groups: dict[str, list[Verdict]] = defaultdict(list)
+    groups: dict[tuple[str, str], list[Verdict]] = defaultdict(list)
     for verdict in verdicts:
         kind, name = verdict.case.name.split("/")[:2]
         if not verdict.skipped:
-            groups[name if kind == "real" else kind].append(verdict)
-    rows: list[Sequence[object]] = [("corpus", "programs", "runs", "budget", *COLUMNS, *FALLBACKS)]
-    for name, group in groups.items():
+            groups[name if kind == "real" else kind, verdict.types].append(verdict)
+    rows: list[Sequence[object]] = [
+        ("corpus", "types", "programs", "runs", "budget", *COLUMNS, *FALLBACKS)]
+    for (name, types), group in groups.items():
         programs = len({verdict.case.name for verdict in group})
         for budget in dict.fromkeys(budget for verdict in group for budget in verdict.counts):
             counts = [verdict.counts.get(budget, Counter()) for verdict in group]
             sums = [sum(count[column] for count in counts) for column in COLUMNS + FALLBACKS]
-            rows.append((name, programs, len(group), budget, *sums))
+            rows.append((name, types, programs, len(group), budget, *sums))
     widths = [max(len(str(cell)) for cell in column) for column in zip(*rows)]
     for row in rows:
         print("  ".join(str(cell).rjust(width) for cell, width in zip(row, widths)))
@@ -154,6 +169,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="how many configurations each small program runs in")
     parser.add_argument("--configuration", action="append", choices=CONFIGURATIONS,
                         help="use this one instead")
+    parser.add_argument("--types", action="append", choices=TYPES, help="default: both")
+    parser.add_argument("--budgets", metavar="LIST", help="such as default,pre")
     parser.add_argument("--jobs", type=int, default=CORES)
     arguments = parser.parse_args()
     if arguments.sample and not set(arguments.corpus or ()) <= set(SAMPLE):
@@ -172,13 +189,14 @@ def main() -> int:
     ]
     if not jobs:
         raise Failure("no program matches")
-    verdicts = judge_all(jobs, arguments.jobs)
+    verdicts = judge_all(jobs, arguments)
     print_table(verdicts)
     failed = sum(bool(verdict.problems) for verdict in verdicts)
     skipped = sum(bool(verdict.skipped) for verdict in verdicts)
     print(f"{skipped} skipped\n{len(verdicts) - failed - skipped} passed, {failed} failed")
-    if len(verdicts) < len(jobs):
-        raise Failure(f"interrupted after {len(verdicts)} of {len(jobs)} runs")
+    runs = len(jobs) * len(arguments.types or TYPES)
+    if len(verdicts) < runs:
+        raise Failure(f"interrupted after {len(verdicts)} of {runs} runs")
     return 1 if failed else 0
 
 

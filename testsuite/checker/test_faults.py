@@ -12,28 +12,43 @@ def line_of(mark):
     return next(n for n, text in enumerate(SOURCE.read_text().splitlines(), 1) if mark in text)
 
 
-def run(*faults):
-    return check(Case("faults", (SOURCE,)), CONFIGURATIONS["O0"], ["budgets=default", *faults])
-
-
 class Faults(unittest.TestCase):
+    CASE = Case("faults", (SOURCE,))
+    CONFIGURATION = "O0"
+
+    def check(self, *faults):
+        settings = ["budgets=default", *faults]
+        return check(self.CASE, CONFIGURATIONS[self.CONFIGURATION], settings, types=["trust"])["trust"]
+
     def assert_only_violation(self, report, mark, reached):
         self.assertEqual(report.counts["default"]["violations"], 1)
         self.assertRegex(
             report.violations[0], rf"faults\.c:{line_of(mark)}:\d+: load: .* reaches {reached},"
         )
 
-    def test_without_a_fault_only_argv_needs_unknown(self):
-        report = run()
+    def test_without_a_fault_only_argv_is_outside(self):
+        report = self.check()
         counts = report.counts["default"]
         self.assertEqual(report.violations, [])
-        self.assertEqual((counts["checks"], counts["unknown"], counts["violations"]), (5, 1, 0))
+        self.assertEqual((counts["checks"], counts["unknown"] + counts["library"]), (5, 1))
+
+    def test_null_that_was_ruled_out(self):
+        report = self.check(f"never_null={line_of('tests null')}")
+        self.assertEqual(len(report.violations), 1)
+        self.assertRegex(report.violations[0], rf"faults\.c:{line_of('tests null')}:.* is null")
 
     def test_dropped_pointee(self):
-        self.assert_only_violation(run(f"drop={line_of('reads c')}"), "reads c", r"c\+0")
+        self.assert_only_violation(self.check(f"drop={line_of('reads c')}"), "reads c", r"c\+0")
 
     def test_weak_update_made_strong(self):
-        self.assert_only_violation(run(f"strong={line_of('weak update')}"), "reads b", r"b\+0")
+        self.assert_only_violation(self.check(f"strong={line_of('weak update')}"), "reads b", r"b\+0")
 
     def test_wrong_offset(self):
-        self.assert_only_violation(run(f"drop={line_of('reads row')}"), "reads row", r"row\+4")
+        self.assert_only_violation(self.check(f"drop={line_of('reads row')}"), "reads row", r"row\+4")
+
+
+class FaultsInLinkedProgram(Faults):
+    """The faulty unit comes second, so that the link gives all of it new numbers."""
+
+    CASE = Case("faults", (PROGRAMS / "linked" / "first.c", SOURCE))
+    CONFIGURATION = "O0-embed"

@@ -1,5 +1,7 @@
 #include "instrument.h"
 
+#include "../runtime/tables.h"
+
 // clang-format off
 #include <gimplify.h>
 #include <gimplify-me.h>
@@ -43,6 +45,11 @@ tree first_byte(tree reference) {
 
 class Hooks {
 public:
+  explicit Hooks(size_t unit) : unit_(unit) {}
+
+  /// How a hook is told one of the unit's functions, objects or sites.
+  tree id(size_t index) const { return word(uint64_t{unit_} << CHECK_UNIT_SHIFT | index); }
+
   /// Appends a call of `__lfcpa_check_NAME`, and what computes its arguments.
   void call(gimple_seq &code, const std::string &name, std::initializer_list<tree> arguments,
             tree result = NULL_TREE) {
@@ -71,6 +78,7 @@ private:
     return hook;
   }
 
+  size_t unit_;
   std::map<std::string, tree> declarations_;
 };
 
@@ -83,14 +91,14 @@ public:
 
   void add_entry(const std::vector<ObjectId> &locals, const std::vector<ObjectId> &thread_locals) {
     gimple_seq code = nullptr;
-    hooks_.call(code, "enter", {word(function_.index)}, frame_);
+    hooks_.call(code, "enter", {hooks_.id(function_.index)}, frame_);
     for (ObjectId id : locals) {
       tree decl = translation_.tree_of(id);
-      hooks_.call(code, "local", {frame_, address_of(decl), fixed_size(decl), word(id.index)});
+      hooks_.call(code, "local", {frame_, address_of(decl), fixed_size(decl), hooks_.id(id.index)});
     }
     for (ObjectId id : thread_locals) {
       tree decl = translation_.tree_of(id);
-      hooks_.call(code, "thread_local", {address_of(decl), fixed_size(decl), word(id.index)});
+      hooks_.call(code, "thread_local", {address_of(decl), fixed_size(decl), hooks_.id(id.index)});
     }
     // A block of its own comes before all else that is added.
     basic_block entry = split_edge(single_succ_edge(ENTRY_BLOCK_PTR_FOR_FN(cfun)));
@@ -98,15 +106,18 @@ public:
     gsi_insert_seq_after(&at, code, GSI_NEW_STMT);
   }
 
-  void add_site(const Site &site, size_t index) {
-    if (site.kind == SiteKind::Block)
-      return before(site.statement, "reached", {word(index)});
-    const bool access = site.kind == SiteKind::Load || site.kind == SiteKind::Store;
-    tree address = access ? first_byte(site.reached) : word(site.reached);
-    if (site.kind == SiteKind::Store && is_gimple_call(site.statement))
-      after(site.statement, "access", {frame_, word(index), address});
+  void add_site(const GimpleSite &found, size_t index) {
+    const SiteKind kind = found.site.kind;
+    if (kind == SiteKind::Block)
+      return before(found.statement, "reached", {hooks_.id(index)});
+    if (kind == SiteKind::NullTest)
+      return before(found.statement, "tested", {hooks_.id(index), word(found.reached)});
+    const bool access = kind == SiteKind::Load || kind == SiteKind::Store;
+    tree address = access ? first_byte(found.reached) : word(found.reached);
+    if (kind == SiteKind::Store && is_gimple_call(found.statement))
+      after(found.statement, "access", {frame_, hooks_.id(index), address});
     else
-      before(site.statement, "access", {frame_, word(index), address});
+      before(found.statement, "access", {frame_, hooks_.id(index), address});
   }
 
   void add_statement(gimple *statement, uint32_t origin, bool listed) {
@@ -157,7 +168,8 @@ private:
   void add_trampoline(gimple *call) {
     const ObjectId nested = translation_.object_of(TREE_OPERAND(gimple_call_arg(call, 1), 0));
     if (nested)
-      before(call, "local", {frame_, word(gimple_call_arg(call, 0)), word(1), word(nested.index)});
+      before(call, "local",
+             {frame_, word(gimple_call_arg(call, 0)), word(1), hooks_.id(nested.index)});
   }
 
   void add_allocation(gimple *call, uint32_t origin) {
@@ -188,37 +200,35 @@ void keep_external_body(tree function) {
   DECL_VISIBILITY(function) = VISIBILITY_HIDDEN;
 }
 
-void define_variable(const char *name, tree value) {
-  tree decl = build_decl(BUILTINS_LOCATION, VAR_DECL, get_identifier(name), TREE_TYPE(value));
+/// The linker joins the units' arrays, since they are in one section.
+void define_statics(const Translation &translation, const std::vector<Static> &statics,
+                    const Hooks &hooks) {
+  vec<constructor_elt, va_gc> *words = nullptr;
+  for (const Static &entry : statics) {
+    tree object = translation.tree_of(entry.object);
+    if (VAR_P(object))
+      TREE_ADDRESSABLE(object) = 1;
+    for (tree value :
+         {build_fold_addr_expr(object), fixed_size(object), hooks.id(entry.object.index)})
+      CONSTRUCTOR_APPEND_ELT(words, NULL_TREE, fold_convert(ptr_type_node, value));
+  }
+  // An entry of zeros follows, so that the section exists.
+  const size_t length = vec_safe_length(words) + sizeof(check_static) / sizeof(uintptr_t);
+  tree value = build_constructor(build_array_type_nelts(ptr_type_node, length), words);
   TREE_CONSTANT(value) = 1;
   TREE_STATIC(value) = 1;
+  tree decl = build_decl(BUILTINS_LOCATION, VAR_DECL, get_identifier("__lfcpa_check_statics"),
+                         TREE_TYPE(value));
   TREE_STATIC(decl) = 1;
-  TREE_PUBLIC(decl) = 1;
   DECL_ARTIFICIAL(decl) = 1;
   DECL_IGNORED_P(decl) = 1;
   DECL_PRESERVE_P(decl) = 1;
   DECL_USER_ALIGN(decl) = 1;
-  SET_DECL_ALIGN(decl, alignof(int64_t) * BITS_PER_UNIT);
+  SET_DECL_ALIGN(decl, alignof(check_static) * BITS_PER_UNIT);
   SET_DECL_ASSEMBLER_NAME(decl, DECL_NAME(decl));
   DECL_INITIAL(decl) = value;
+  set_decl_section_name(decl, "lfcpa_check_statics");
   varpool_node::add(decl);
-}
-
-void define_statics(const Translation &translation, const std::vector<ObjectId> &statics) {
-  vec<constructor_elt, va_gc> *words = nullptr;
-  for (ObjectId id : statics) {
-    tree object = translation.tree_of(id);
-    for (tree value : {build_fold_addr_expr(object), fixed_size(object), word(id.index)})
-      CONSTRUCTOR_APPEND_ELT(words, NULL_TREE, fold_convert(ptr_type_node, value));
-  }
-  tree type = build_array_type_nelts(ptr_type_node, vec_safe_length(words) + 1);
-  define_variable("__lfcpa_check_statics", build_constructor(type, words));
-}
-
-void define_tables(const std::string &bytes) {
-  tree value = build_string(bytes.size(), bytes.data());
-  TREE_TYPE(value) = build_array_type_nelts(char_type_node, bytes.size());
-  define_variable("__lfcpa_check_tables", value);
 }
 
 bool addressable_variable(tree decl) {
@@ -226,14 +236,15 @@ bool addressable_variable(tree decl) {
          TREE_ADDRESSABLE(decl) && !DECL_HAS_VALUE_EXPR_P(decl) && fixed_size(decl);
 }
 
-bool has_static_address(tree object) {
+bool has_static_address(tree object, bool linked) {
   switch (TREE_CODE(object)) {
   case STRING_CST:
   case CONST_DECL:
     return fixed_size(object) != NULL_TREE;
   case VAR_DECL:
     return is_global_var(object) && !DECL_THREAD_LOCAL_P(object) && !DECL_HARD_REGISTER(object) &&
-           addressable_variable(object);
+           (addressable_variable(object) ||
+            (linked && TREE_PUBLIC(object) && !DECL_EXTERNAL(object) && fixed_size(object)));
   case FUNCTION_DECL: {
     // A library need not export the functions in its virtual tables.
     const cgraph_node *node = cgraph_node::get(object);
@@ -246,16 +257,16 @@ bool has_static_address(tree object) {
 
 } // namespace
 
-std::vector<ObjectId> static_objects(const Translation &translation) {
-  std::vector<ObjectId> statics;
+std::vector<Static> static_objects(const Translation &translation, bool linked) {
+  std::vector<Static> statics;
   for (ObjectId id : translation.trees.ids())
-    if (translation.trees[id] && has_static_address(translation.trees[id]))
-      statics.push_back(id);
+    if (tree object = translation.trees[id]; object && has_static_address(object, linked))
+      statics.push_back({id, TREE_CODE(object) == STRING_CST || TREE_CODE(object) == CONST_DECL});
   return statics;
 }
 
-void instrument(const Translation &translation, const std::vector<Site> &sites,
-                const std::vector<ObjectId> &statics, const Tables &tables) {
+void instrument(const Translation &translation, size_t unit, const std::vector<GimpleSite> &sites,
+                const std::vector<Static> &statics, const std::optional<Needs> &needs) {
   std::vector<ObjectId> thread_locals;
   Table<FunctionId, std::vector<ObjectId>> locals(translation.functions.size());
   for (ObjectId id : translation.trees.ids()) {
@@ -267,7 +278,7 @@ void instrument(const Translation &translation, const std::vector<Site> &sites,
     else if (DECL_THREAD_LOCAL_P(decl))
       thread_locals.push_back(id);
   }
-  Hooks hooks;
+  Hooks hooks(unit);
   size_t site = 0;
   for (FunctionId function : translation.functions.ids()) {
     if (!has_body(translation, function))
@@ -277,18 +288,18 @@ void instrument(const Translation &translation, const std::vector<Site> &sites,
     push_cfun(DECL_STRUCT_FUNCTION(source.node->decl));
     Body body(translation, function, hooks);
     body.add_entry(locals[function], thread_locals);
-    for (; site < sites.size() && sites[site].function == function; ++site)
-      if (sites[site].kind != SiteKind::Block || tables.unreached_somewhere(site))
+    for (; site < sites.size() && sites[site].site.function == function; ++site)
+      if (!needs || needs->sites[site])
         body.add_site(sites[site], site);
     for (uint32_t origin = 1; origin < source.statements.size(); ++origin)
-      body.add_statement(source.statements[origin], origin, tables.lists_call(function, origin));
+      body.add_statement(source.statements[origin], origin,
+                         !needs || needs->calls.contains({function, origin}));
     update_ssa(TODO_update_ssa);
     cgraph_edge::rebuild_edges();
     free_dominance_info(CDI_DOMINATORS);
     pop_cfun();
   }
-  define_statics(translation, statics);
-  define_tables(tables.bytes(statics.size()));
+  define_statics(translation, statics, hooks);
 }
 
 } // namespace lfcpa::checker

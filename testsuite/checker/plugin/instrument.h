@@ -7,15 +7,19 @@
 //   __lfcpa_check_leave (frame)
 #pragma once
 
-#include "tables.h"
+#include "../tables/tabulate.h"
+
+#include "sites.h"
 
 namespace lfcpa::checker {
 
 /// The variables, literals and functions whose address a pointer can hold, and the linker knows.
-std::vector<ObjectId> static_objects(const Translation &translation);
+/// If the unit is `linked` with others, they can take the address of any variable that it exports.
+std::vector<Static> static_objects(const Translation &translation, bool linked);
 
-/// Also defines the two variables that the runtime reads.
-void instrument(const Translation &translation, const std::vector<Site> &sites,
-                const std::vector<ObjectId> &statics, const Tables &tables);
+/// Also lists the statics for the runtime. Without `needs`, it adds every hook that could be
+/// needed.
+void instrument(const Translation &translation, size_t unit, const std::vector<GimpleSite> &sites,
+                const std::vector<Static> &statics, const std::optional<Needs> &needs);
 
 } // namespace lfcpa::checker

@@ -9,57 +9,66 @@
 namespace lfcpa::checker {
 namespace {
 
-/// Finds the sites of one statement, given the IR that was made of it.
-struct StatementSites {
-  const Translation &translation;
-  FunctionId function;
-  gimple *statement;
-  /// Each is taken out when a site claims it.
-  std::vector<Point> points;
-  std::vector<Site> &sites;
+bool is_pointer_variable(tree value) {
+  return TREE_CODE(value) == SSA_NAME && POINTER_TYPE_P(TREE_TYPE(value));
+}
 
-  template <class Test>
-  std::optional<Point> claim(Op op, tree pointer, Test test) {
-    const auto lanes = TREE_CODE(pointer) == SSA_NAME
-                           ? translation.functions[function].lanes(pointer)
-                           : std::span<const RegisterId>();
-    const auto found = std::ranges::find_if(points, [&](Point point) {
-      const Statement &candidate = statement_at(translation.program, point);
-      return candidate.op == op && test(candidate) &&
-             (lanes.empty() || candidate.operands[0].reg() == lanes[0]);
-    });
-    if (found == points.end())
-      return std::nullopt;
-    const Point point = *found;
-    points.erase(found);
-    return point;
+/// Finds the sites of one function.
+class Finder {
+public:
+  Finder(const Translation &translation, FunctionId function, std::vector<GimpleSite> &sites)
+      : source_(translation.functions[function]), function_(function), sites_(sites) {}
+
+  void add_blocks() {
+    basic_block block = nullptr;
+    FOR_EACH_BB_FN(block, DECL_STRUCT_FUNCTION(source_.node->decl)) {
+      statement_ = gsi_stmt(gsi_start_nondebug_after_labels_bb(block));
+      if (statement_ && !bb_has_abnormal_pred(block) && source_.blocks[block->index])
+        add(SiteKind::Block, NULL_TREE, NULL_TREE);
+    }
+  }
+
+  void add_statements() {
+    for (origin_ = 1; origin_ < source_.statements.size(); ++origin_) {
+      statement_ = source_.statements[origin_];
+      auto *call = dyn_cast<gcall *>(statement_);
+      // A clobber and an operand of assembly name memory, but need not touch it.
+      if (call || (is_gimple_assign(statement_) && !gimple_clobber_p(statement_)))
+        walk_stmt_load_store_ops(statement_, this, add_access<SiteKind::Load>,
+                                 add_access<SiteKind::Store>);
+      if (call)
+        add_call(call);
+      else if (auto *condition = dyn_cast<gcond *>(statement_))
+        add_test(condition);
+    }
+  }
+
+private:
+  void add(SiteKind kind, tree pointer, tree reached) {
+    static constexpr std::array kKinds{"load", "store", "call", "argument", "test", "block"};
+    location_t location = gimple_location(statement_);
+    if (LOCATION_LOCUS(location) <= BUILTINS_LOCATION)
+      location = DECL_SOURCE_LOCATION(source_.node->decl);
+    const expanded_location place = expand_location(location);
+    Site site{kind, function_, source_.blocks[gimple_bb(statement_)->index], origin_};
+    if (pointer && TREE_CODE(pointer) == SSA_NAME && !source_.lanes(pointer).empty())
+      site.pointer = source_.lanes(pointer).front();
+    site.line = place.line;
+    site.description = fmt::format("{}:{}:{}: {}", place.file ? place.file : "", place.line,
+                                   place.column, kKinds.at(static_cast<size_t>(kind)));
+    sites_.push_back({site, statement_, reached});
   }
 
   template <SiteKind Kind>
-  static bool add_access(gimple * /*statement*/, tree base, tree reference, void *data) {
-    auto &self = *static_cast<StatementSites *>(data);
+  static bool add_access(gimple * /*statement*/, tree base, tree reference, void *self) {
     if (TREE_CODE(base) != MEM_REF && TREE_CODE(base) != TARGET_MEM_REF)
       return false;
     tree pointer = TREE_OPERAND(base, 0);
     if (TREE_CODE(reference) == WITH_SIZE_EXPR)
       reference = TREE_OPERAND(reference, 0);
-    if (TREE_CODE(pointer) == ADDR_EXPR || int_size_in_bytes(TREE_TYPE(reference)) == 0)
-      return false;
-    const auto point = self.claim(Op::Dereference, pointer, [](const Statement &candidate) {
-      return candidate.writes == (Kind == SiteKind::Store);
-    });
-    self.sites.push_back({Kind, self.function, self.statement, reference, point});
+    if (TREE_CODE(pointer) != ADDR_EXPR && int_size_in_bytes(TREE_TYPE(reference)) != 0)
+      static_cast<Finder *>(self)->add(Kind, pointer, reference);
     return false;
-  }
-
-  void add_argument(tree pointer) {
-    // A length that is not known may be 0, and then the pointer need not be in any object.
-    const auto certain = [](const Statement &candidate) {
-      return candidate.size > 0 && candidate.size < kEndless && candidate.step.by == Offsets();
-    };
-    if (TREE_CODE(pointer) == SSA_NAME && POINTER_TYPE_P(TREE_TYPE(pointer)))
-      if (const auto point = claim(Op::Dereference, pointer, certain))
-        sites.push_back({SiteKind::Argument, function, statement, pointer, point});
   }
 
   void add_call(gcall *call) {
@@ -67,34 +76,25 @@ struct StatementSites {
     if (callee && TREE_CODE(callee) == OBJ_TYPE_REF)
       callee = OBJ_TYPE_REF_EXPR(callee);
     if (callee && TREE_CODE(callee) == SSA_NAME)
-      sites.push_back({SiteKind::Call, function, statement, callee,
-                       claim(Op::Call, callee, [](const Statement &) { return true; })});
+      add(SiteKind::Call, callee, callee);
     for (unsigned index = 0; index < gimple_call_num_args(call); ++index)
-      add_argument(gimple_call_arg(call, index));
+      if (tree argument = gimple_call_arg(call, index); is_pointer_variable(argument))
+        add(SiteKind::Argument, argument, argument);
   }
 
-  void add() {
-    auto *call = dyn_cast<gcall *>(statement);
-    // A clobber and an operand of assembly name memory, but need not touch it.
-    if (!call && (!is_gimple_assign(statement) || gimple_clobber_p(statement)))
-      return;
-    walk_stmt_load_store_ops(statement, this, add_access<SiteKind::Load>,
-                             add_access<SiteKind::Store>);
-    if (call)
-      add_call(call);
+  void add_test(gcond *condition) {
+    tree pointer = gimple_cond_lhs(condition);
+    if (is_pointer_variable(pointer) && integer_zerop(gimple_cond_rhs(condition)) &&
+        !source_.lanes(pointer).empty() && source_.blocks[gimple_bb(condition)->index])
+      add(SiteKind::NullTest, pointer, pointer);
   }
+
+  const FunctionSource &source_;
+  FunctionId function_;
+  std::vector<GimpleSite> &sites_;
+  gimple *statement_ = nullptr;
+  uint32_t origin_ = 0;
 };
-
-void add_blocks(const Translation &translation, FunctionId function, std::vector<Site> &sites) {
-  const FunctionSource &source = translation.functions[function];
-  basic_block block = nullptr;
-  FOR_EACH_BB_FN(block, DECL_STRUCT_FUNCTION(source.node->decl)) {
-    gimple *first = gsi_stmt(gsi_start_nondebug_after_labels_bb(block));
-    if (first && !bb_has_abnormal_pred(block) && source.blocks[block->index])
-      sites.push_back({SiteKind::Block, function, first, NULL_TREE,
-                       Point{function, source.blocks[block->index], 0}});
-  }
-}
 
 } // namespace
 
@@ -103,31 +103,15 @@ bool has_body(const Translation &translation, FunctionId function) {
   return source.node && !source.node->thunk && !source.blocks.empty();
 }
 
-std::vector<Site> find_sites(const Translation &translation) {
-  std::vector<Site> sites;
-  for (FunctionId function : translation.functions.ids()) {
-    if (!has_body(translation, function))
-      continue;
-    add_blocks(translation, function, sites);
-    const auto &statements = translation.functions[function].statements;
-    std::vector<std::vector<Point>> points(statements.size());
-    for_each_statement(translation.program, function, [&](Point point, const Statement &made) {
-      points[made.origin].push_back(point);
-    });
-    for (size_t origin = 1; origin < statements.size(); ++origin)
-      StatementSites{translation, function, statements[origin], points[origin], sites}.add();
-  }
+std::vector<GimpleSite> find_sites(const Translation &translation) {
+  std::vector<GimpleSite> sites;
+  for (FunctionId function : translation.functions.ids())
+    if (has_body(translation, function)) {
+      Finder finder(translation, function, sites);
+      finder.add_blocks();
+      finder.add_statements();
+    }
   return sites;
-}
-
-std::string describe(const Site &site, const Translation &translation) {
-  static constexpr std::array kKinds{"load", "store", "call", "argument", "block"};
-  location_t location = gimple_location(site.statement);
-  if (LOCATION_LOCUS(location) <= BUILTINS_LOCATION)
-    location = DECL_SOURCE_LOCATION(translation.functions[site.function].node->decl);
-  const expanded_location place = expand_location(location);
-  return fmt::format("{}:{}:{}: {}", place.file ? place.file : "", place.line, place.column,
-                     kKinds[static_cast<size_t>(site.kind)]);
 }
 
 } // namespace lfcpa::checker

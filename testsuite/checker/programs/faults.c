@@ -8,5 +8,8 @@ int main(int argc, char **argv) {
   int sum = *x;    /* reads c */
   sum += *y;       /* reads b */
   sum += *element; /* reads row */
+  int *absent = first ? 0 : &a;
+  if (absent) /* tests null */
+    sum++;
   return sum + !*argv;
 }

@@ -1,7 +1,7 @@
 /* Holds each address that the program reaches against each analysis's set, and reports on stderr:
 
-     t.c:9:3: load: violation (budget 1): reaches main::x+8, which is not in {a+0, main::x+0}
-     lfcpa-check default: checks=120 unknown=3 number=0 library=0 violations=0
+     t.c:9:3: load: violation (trust/1): reaches main::x+8, which is not in {a+0, main::x+0}
+     lfcpa-check trust/1: checks=120 unknown=3 number=0 library=0 non_null=14 violations=1
 
    A site is reported once per analysis, and counted each time. */
 #include "extents.h"
@@ -28,6 +28,8 @@ enum verdict {
 enum { NULL_PAGE_SIZE = 4096, LOCATIONS_SHOWN = 12 };
 
 static uint64_t counts[CHECK_MAX_ANALYSES][VERDICTS];
+/* Tests of a pointer that was rightly claimed not to be null. */
+static _Atomic uint64_t non_null[CHECK_MAX_ANALYSES];
 
 struct access {
   const struct check_site *site;
@@ -41,6 +43,10 @@ static const char *text(uint32_t index) { return TABLE(char, text) + index; }
 
 static const char *object_name(uint32_t object) {
   return text(TABLE(struct check_object, objects)[object].name);
+}
+
+static const struct check_site *site_of(uintptr_t id) {
+  return &TABLE(struct check_site, sites)[unit_of(id)->first_site + (uint32_t)id];
 }
 
 static const struct check_set *set_of(const struct check_site *site, unsigned analysis) {
@@ -83,8 +89,8 @@ static bool has_location(const struct check_set *set, uint32_t object, int64_t o
   return false;
 }
 
-static enum verdict judge_outside(const struct check_set *set) {
-  if (set->flags & CHECK_LIBRARY)
+static enum verdict judge_outside(const struct check_set *set, enum owner owner) {
+  if (set->flags & CHECK_LIBRARY_SYMBOL || (set->flags & CHECK_LIBRARY_MEMORY && owner == LIBRARY))
     return BY_LIBRARY;
   return set->flags & CHECK_UNKNOWN ? BY_UNKNOWN : VIOLATION;
 }
@@ -101,8 +107,8 @@ static enum verdict judge(const struct access *access, unsigned analysis,
   }
   if (escaped && set->flags & CHECK_UNKNOWN)
     return BY_UNKNOWN;
-  if (extent->foreign)
-    return judge_outside(set);
+  if (extent->owner != PROGRAM)
+    return judge_outside(set, extent->owner);
   return set->flags & CHECK_NUMBER ? BY_NUMBER : VIOLATION;
 }
 
@@ -111,7 +117,7 @@ static bool judge_all(const struct extent *extent, void *context) {
   if (!access->reached.end)
     access->reached = *extent;
   bool settled = true;
-  for (unsigned analysis = 0; analysis < __lfcpa_check_tables.analyses; analysis++) {
+  for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++) {
     const enum verdict verdict = judge(access, analysis, extent);
     if (verdict > access->verdicts[analysis])
       access->verdicts[analysis] = verdict;
@@ -141,7 +147,7 @@ static void print_set(const struct check_set *set) {
 static bool first_report(const struct check_site *site, unsigned analysis) {
   static uint8_t *reported;
   if (!reported)
-    reported = __libc_calloc(__lfcpa_check_tables.site_count, 1);
+    reported = __libc_calloc(__lfcpa_check_tables->site_count, 1);
   uint8_t *bits = &reported[site - TABLE(struct check_site, sites)];
   const bool first = !(*bits >> analysis & 1);
   *bits |= 1U << analysis;
@@ -153,7 +159,7 @@ static void report(const struct access *access, unsigned analysis) {
     return;
   const struct check_set *set = set_of(access->site, analysis);
   dprintf(STDERR_FILENO, "%s: violation (%s): ", text(access->site->description),
-          text(__lfcpa_check_tables.analysis_names[analysis]));
+          text(__lfcpa_check_tables->analysis_names[analysis]));
   if (set->flags & CHECK_UNREACHED) {
     dprintf(STDERR_FILENO, "runs, but counts as unreached\n");
   } else if (set->flags & CHECK_DEAD) {
@@ -166,21 +172,32 @@ static void report(const struct access *access, unsigned analysis) {
       dprintf(STDERR_FILENO, "reaches %s%+" PRId64 ", ",
               object_name(TABLE(uint32_t, lists)[extent->objects.begin]),
               (int64_t)(access->address - extent->begin));
+    else if (!access->address)
+      dprintf(STDERR_FILENO, "is null, ");
     else
       dprintf(STDERR_FILENO, "reaches outside memory, ");
     print_set(set);
   }
 }
 
+/* Whether any analysis says something about the site. Most hooks of a linked program end here. */
+static bool has_claims(const struct check_site *site) {
+  for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++)
+    if (!(set_of(site, analysis)->flags & CHECK_NO_CLAIM))
+      return true;
+  return false;
+}
+
 void __lfcpa_check_access(uintptr_t frame, uintptr_t site, uintptr_t address) {
-  if (!enter_runtime())
+  if (!has_claims(site_of(site)) || !enter_runtime())
     return;
   resume_frame(frame);
-  struct access access = {.site = &TABLE(struct check_site, sites)[site], .address = address};
+  struct access access = {.site = site_of(site), .address = address};
   visit_extents(address, judge_all, &access);
-  for (unsigned analysis = 0; analysis < __lfcpa_check_tables.analyses; analysis++) {
+  for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++) {
     const struct check_set *set = set_of(access.site, analysis);
-    enum verdict verdict = access.reached.end ? access.verdicts[analysis] : judge_outside(set);
+    enum verdict verdict =
+        access.reached.end ? access.verdicts[analysis] : judge_outside(set, LIBRARY);
     if (address < NULL_PAGE_SIZE && set->flags & CHECK_NULL)
       verdict = NAMED;
     counts[analysis][verdict]++;
@@ -190,32 +207,45 @@ void __lfcpa_check_access(uintptr_t frame, uintptr_t site, uintptr_t address) {
   leave_runtime();
 }
 
-/* Stands in each block that some analysis counts as unreached. */
-void __lfcpa_check_reached(uintptr_t site) {
-  if (!enter_runtime())
+/* What has happened at the site refutes every analysis that makes a claim about it. */
+static void refute(const struct check_site *site) {
+  if (!has_claims(site) || !enter_runtime())
     return;
-  const struct access access = {.site = &TABLE(struct check_site, sites)[site]};
-  for (unsigned analysis = 0; analysis < __lfcpa_check_tables.analyses; analysis++)
-    if (set_of(access.site, analysis)->flags & CHECK_UNREACHED) {
+  const struct access access = {.site = site};
+  for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++)
+    if (!(set_of(site, analysis)->flags & CHECK_NO_CLAIM)) {
       counts[analysis][VIOLATION]++;
       report(&access, analysis);
     }
   leave_runtime();
 }
 
+/* The only claim about a block is that it is not reached. */
+void __lfcpa_check_reached(uintptr_t site) { refute(site_of(site)); }
+
+/* The only claim about a pointer that is tested is that it is not null. */
+void __lfcpa_check_tested(uintptr_t site, uintptr_t pointer) {
+  if (!pointer)
+    refute(site_of(site));
+  else
+    for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++)
+      if (!(set_of(site_of(site), analysis)->flags & CHECK_NO_CLAIM))
+        non_null[analysis]++;
+}
+
 /* The lowest priority that a program may use, so that it runs after the program's destructors. */
 __attribute__((destructor(101))) static void print_counts(void) {
   const bool entered = enter_runtime();
-  for (unsigned analysis = 0; analysis < __lfcpa_check_tables.analyses; analysis++) {
+  for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++) {
     const uint64_t *count = counts[analysis];
     uint64_t checks = 0;
     for (unsigned verdict = 0; verdict < VERDICTS; verdict++)
       checks += count[verdict];
     dprintf(STDERR_FILENO,
             "lfcpa-check %s: checks=%" PRIu64 " unknown=%" PRIu64 " number=%" PRIu64
-            " library=%" PRIu64 " violations=%" PRIu64 "\n",
-            text(__lfcpa_check_tables.analysis_names[analysis]), checks, count[BY_UNKNOWN],
-            count[BY_NUMBER], count[BY_LIBRARY], count[VIOLATION]);
+            " library=%" PRIu64 " non_null=%" PRIu64 " violations=%" PRIu64 "\n",
+            text(__lfcpa_check_tables->analysis_names[analysis]), checks, count[BY_UNKNOWN],
+            count[BY_NUMBER], count[BY_LIBRARY], non_null[analysis], count[VIOLATION]);
   }
   if (entered)
     leave_runtime();

@@ -13,19 +13,39 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum owner {
+  PROGRAM,
+  /* A constant of the program that outside code may know under another name. */
+  SHARED,
+  /* A block that a library allocated during the program's call, and has not returned to it. */
+  LIBRARY,
+};
+
 struct extent {
   uintptr_t begin, end;
   /* The objects that it may be; more than one only where a call can reach several allocators. */
   struct check_list objects;
-  /* Outside code made it, or may know it under another name. */
-  bool foreign;
+  enum owner owner;
 };
 
 typedef bool extent_visitor(const struct extent *extent, void *context);
 
-extern const struct check_header __lfcpa_check_tables;
+/* Read when the runtime is first entered. */
+extern const struct check_header *__lfcpa_check_tables;
 #define TABLE(type, name)                                                                          \
-  ((const type *)((const char *)&__lfcpa_check_tables + __lfcpa_check_tables.name))
+  ((const type *)((const char *)__lfcpa_check_tables + __lfcpa_check_tables->name))
+
+static inline const struct check_unit *unit_of(uintptr_t id) {
+  return &TABLE(struct check_unit, units)[id >> CHECK_UNIT_SHIFT];
+}
+
+static inline uint32_t function_of(uintptr_t id) {
+  return TABLE(uint32_t, lists)[unit_of(id)->functions + (uint32_t)id];
+}
+
+static inline uint32_t object_of(uintptr_t id) {
+  return TABLE(uint32_t, lists)[unit_of(id)->objects + (uint32_t)id];
+}
 
 /* Takes the one lock. False if this thread holds it: a signal arrived, or the runtime's own call
    to the C library came back to the program. */

@@ -21,19 +21,24 @@ void *__libc_calloc(size_t count, size_t size);
 void *__libc_memalign(size_t alignment, size_t size);
 void __libc_free(void *block);
 
+/* What calls that count as allocators returned out of another object, such as a pool. Each runs to
+   the end of the object that it lies in, since its own size is not known. */
+struct pieces {
+  struct extent *entries;
+  size_t count, capacity;
+};
+
 struct block {
   struct extent extent;
   /* What the allocator gave; the object may start later, behind a header. */
   uintptr_t start;
   const struct check_call *call;
+  struct pieces pieces;
 };
 
 static void *blocks;
-
-/* What calls that count as allocators returned out of other objects. Each runs to the end of the
-   object that it lies in, since its own size is not known. */
-static struct extent *pieces;
-static size_t piece_count, piece_capacity;
+/* Those that lie in no block. */
+static struct pieces other_pieces;
 
 /* Blocks that overlap compare as equal. */
 static int by_address(const void *a, const void *b) {
@@ -43,7 +48,7 @@ static int by_address(const void *a, const void *b) {
 }
 
 static struct block *find_block(uintptr_t begin, uintptr_t end) {
-  const struct block key = {{.end = end}, begin, NULL};
+  const struct block key = {.extent.end = end, .start = begin};
   struct block *const *found = tfind(&key, &blocks, by_address);
   return found ? *found : NULL;
 }
@@ -52,9 +57,7 @@ static void forget(void *start, size_t size) {
   if (!start || !enter_runtime())
     return;
   for (struct block *block; (block = find_block((uintptr_t)start, (uintptr_t)start + size));) {
-    for (size_t i = piece_count; i-- > 0;)
-      if (holds(&block->extent, pieces[i].begin))
-        pieces[i] = pieces[--piece_count];
+    __libc_free(block->pieces.entries);
     tdelete(block, &blocks, by_address);
     __libc_free(block);
   }
@@ -67,7 +70,8 @@ static void *remember(void *start, size_t size) {
     return start;
   const uintptr_t begin = (uintptr_t)start;
   struct block *block = __libc_malloc(sizeof *block);
-  *block = (struct block){{begin, begin + (size ? size : 1), call->objects, true}, begin, call};
+  *block =
+      (struct block){{begin, begin + (size ? size : 1), call->objects, LIBRARY}, begin, call, {0}};
   tsearch(block, &blocks, by_address);
   leave_runtime();
   return start;
@@ -82,12 +86,14 @@ static void add_piece(uintptr_t begin, struct check_list objects) {
   uintptr_t end = 0;
   if (!visit_extents(begin, take_end, &end))
     return;
+  struct block *block = find_block(begin, begin + 1);
+  struct pieces *pieces = block ? &block->pieces : &other_pieces;
   size_t i = 0;
-  while (i < piece_count && pieces[i].begin != begin)
+  while (i < pieces->count && pieces->entries[i].begin != begin)
     i++;
-  pieces = with_room(pieces, &piece_capacity, i, sizeof *pieces);
-  pieces[i] = (struct extent){begin, end, objects, false};
-  piece_count += i == piece_count;
+  pieces->entries = with_room(pieces->entries, &pieces->capacity, i, sizeof(struct extent));
+  pieces->entries[i] = (struct extent){begin, end, objects, PROGRAM};
+  pieces->count += i == pieces->count;
 }
 
 void __lfcpa_check_returned(uintptr_t frame, uintptr_t origin, uintptr_t result) {
@@ -98,7 +104,7 @@ void __lfcpa_check_returned(uintptr_t frame, uintptr_t origin, uintptr_t result)
     struct block *block = find_block(result, result + 1);
     if (block && block->call == call) {
       block->extent.begin = result;
-      block->extent.foreign = false;
+      block->extent.owner = PROGRAM;
     } else if (!current_call) {
       /* It entered a function of the program, which the analysis takes for an allocator. */
       add_piece(result, call->objects);
@@ -112,8 +118,9 @@ bool visit_heap(uintptr_t address, extent_visitor *visit, void *context) {
   const struct block *block = find_block(address, address + 1);
   if (block && visit(&block->extent, context))
     return true;
-  for (size_t i = piece_count; i-- > 0;)
-    if (holds(&pieces[i], address) && visit(&pieces[i], context))
+  const struct pieces *pieces = block ? &block->pieces : &other_pieces;
+  for (size_t i = pieces->count; i-- > 0;)
+    if (holds(&pieces->entries[i], address) && visit(&pieces->entries[i], context))
       return true;
   return false;
 }

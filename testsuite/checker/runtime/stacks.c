@@ -80,7 +80,7 @@ uint32_t resume_frame(uintptr_t frame) {
 
 const struct check_call *find_call(uint32_t function, uint32_t origin) {
   const struct check_call *calls = TABLE(struct check_call, calls);
-  for (size_t low = 0, high = __lfcpa_check_tables.call_count; low < high;) {
+  for (size_t low = 0, high = __lfcpa_check_tables->call_count; low < high;) {
     const struct check_call *call = &calls[(low + high) / 2];
     if (call->function == function && call->origin == origin)
       return call;
@@ -108,7 +108,8 @@ uintptr_t __lfcpa_check_enter(uintptr_t function) {
     list_thread();
   self.frames = with_room(self.frames, &self.capacity, self.depth, sizeof *self.frames);
   const uintptr_t frame = self.depth++;
-  self.frames[frame] = (struct frame){redirected(current_call, function), self.locals.count};
+  self.frames[frame] =
+      (struct frame){redirected(current_call, function_of(function)), self.locals.count};
   current_call = NULL;
   leave_runtime();
   return frame;
@@ -131,8 +132,9 @@ void __lfcpa_check_call(uintptr_t frame, uintptr_t origin) {
 void __lfcpa_check_local(uintptr_t frame, uintptr_t address, uintptr_t size, uintptr_t object) {
   if (!enter_runtime())
     return;
-  object = redirected(find_call(resume_frame(frame), CHECK_LOCALS), object);
-  append(&self.locals, (struct extent){address, address + size, {object, object + 1}, false});
+  object = redirected(find_call(resume_frame(frame), CHECK_LOCALS), object_of(object));
+  if (object != CHECK_DROPPED)
+    append(&self.locals, (struct extent){address, address + size, {object, object + 1}, PROGRAM});
   leave_runtime();
 }
 
@@ -145,18 +147,20 @@ void __lfcpa_check_alloca(uintptr_t frame, uintptr_t origin, uintptr_t address, 
          self.locals.entries[self.locals.count - 1].begin < address + size)
     self.locals.count--;
   if (call)
-    append(&self.locals, (struct extent){address, address + size, call->objects, false});
+    append(&self.locals, (struct extent){address, address + size, call->objects, PROGRAM});
   leave_runtime();
 }
 
 void __lfcpa_check_thread_local(uintptr_t address, uintptr_t size, uintptr_t object) {
   if (!enter_runtime())
     return;
+  object = object_of(object);
   size_t i = 0;
   while (i < self.variables.count && self.variables.entries[i].objects.begin != object)
     i++;
   if (i == self.variables.count)
-    append(&self.variables, (struct extent){address, address + size, {object, object + 1}, false});
+    append(&self.variables,
+           (struct extent){address, address + size, {object, object + 1}, PROGRAM});
   leave_runtime();
 }
 

@@ -1,11 +1,25 @@
-/* What the checker's plugin leaves in a program for the runtime: the sets of several analyses of
-   one unit, as arrays behind a header in `__lfcpa_check_tables`, and the addresses of the unit's
-   static objects in `__lfcpa_check_statics`. Object and function numbers are the IR's. */
+/* What the runtime is told: the sets of several analyses of one program, as arrays behind a header
+   in the file CHECK_TABLES_FILE, and the addresses of the static objects in the section
+   `lfcpa_check_statics`. Object and function numbers are those of the analysed program, except in
+   that section and in the arguments of hooks: see `check_unit`. */
 #pragma once
 
 #include <stdint.h>
 
-enum { CHECK_MAX_ANALYSES = 8 };
+/* In the folder that the program starts in. */
+#define CHECK_TABLES_FILE "lfcpa-check.tables"
+
+enum { CHECK_MAX_ANALYSES = 8, CHECK_UNIT_SHIFT = 32 };
+
+/* Instrumented code names a function, object or site by the number of its unit, shifted left, and
+   its number within that unit. */
+struct check_unit {
+  /* Where the numbers of its functions and objects start in `lists`; CHECK_DROPPED for none. */
+  uint32_t functions, objects;
+  uint32_t first_site;
+};
+
+#define CHECK_DROPPED UINT32_MAX
 
 /* The `check_call` with this origin pairs each local of a wrapper with that of one copy. */
 #define CHECK_LOCALS UINT32_MAX
@@ -28,12 +42,16 @@ enum {
   CHECK_UNKNOWN = 2,
   /* The `unknown` can be a plain number. */
   CHECK_NUMBER = 4,
-  /* The set names memory of a library, whose addresses the runtime cannot learn. */
-  CHECK_LIBRARY = 8,
+  /* The set names a variable or function of a library, whose address the runtime cannot learn. */
+  CHECK_LIBRARY_SYMBOL = 8,
+  /* The set names memory such as `<argv>`, which is never an object of the program. */
+  CHECK_LIBRARY_MEMORY = 16,
   /* Three reasons for which there is no set. */
-  CHECK_UNREACHED = 16,
-  CHECK_DEAD = 32,
-  CHECK_UNTRANSLATED = 64,
+  CHECK_UNREACHED = 32,
+  CHECK_DEAD = 64,
+  CHECK_UNTRANSLATED = 128,
+  /* Whatever happens at the site agrees with the analysis. */
+  CHECK_NO_CLAIM = 256,
 };
 
 struct check_set {
@@ -68,10 +86,10 @@ struct check_call {
 };
 
 struct check_header {
-  uint32_t analyses, statics, call_count, site_count;
+  uint32_t analyses, call_count, site_count;
   uint32_t analysis_names[CHECK_MAX_ANALYSES];
   /* Where each array starts, in bytes from the header. */
-  uint32_t locations, sets, sites, objects, calls, lists, text;
+  uint32_t locations, sets, units, sites, objects, calls, lists, text;
 };
 
 struct check_static {

@@ -1,7 +1,7 @@
 // Faults put in on purpose, to show that the checker finds them. The product has no part in this.
 #pragma once
 
-#include "tables.h"
+#include "answers.h"
 
 namespace lfcpa::checker {
 
@@ -9,6 +9,9 @@ namespace lfcpa::checker {
 void make_updates_strong(Program &program, uint32_t line);
 
 /// Takes the last location out of the set of each site on a source line.
-void drop_pointees(const std::vector<Site> &sites, std::vector<Answer> &answers, uint32_t line);
+void drop_pointees(const std::vector<Question> &asked, std::vector<Answer> &answers, uint32_t line);
+
+/// Claims that no pointer that is tested on a source line is null.
+void deny_null(const std::vector<Question> &asked, std::vector<Answer> &answers, uint32_t line);
 
 } // namespace lfcpa::checker

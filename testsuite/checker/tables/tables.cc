@@ -1,5 +1,5 @@
+#include <algorithm>
 #include <cstring>
-#include <fmt/format.h>
 #include <stdexcept>
 
 #include "tables.h"
@@ -16,7 +16,7 @@ std::string object_name(const Program &program, ObjectId id) {
     const char *kind = object.kind == ObjectKind::Heap     ? "heap"
                        : object.kind == ObjectKind::String ? "string"
                                                            : "temporary";
-    return fmt::format("{}@{}#{}", kind, object.position.line, id.index);
+    return kind + ("@" + std::to_string(object.position.line)) + "#" + std::to_string(id.index);
   }
   if (object.kind != ObjectKind::Local || !object.function)
     return object.name;
@@ -50,51 +50,28 @@ uint32_t append_array(std::string &bytes, const T &array) {
   return static_cast<uint32_t>(start);
 }
 
-/// A call's step, if it has one, is not the way to its callee.
-Step step_of(const Statement &statement) {
-  return statement.op == Op::Dereference ? statement.step : Step();
+uint32_t flags_for(const Object &object, ObjectId id, bool in_source) {
+  if (id == kNull || id == kUnknown)
+    return id == kNull ? CHECK_NULL : CHECK_UNKNOWN;
+  if (object.kind == ObjectKind::Global && object.artificial && object.name.starts_with('<'))
+    return CHECK_LIBRARY_MEMORY;
+  const bool symbol = (object.kind == ObjectKind::Global && !(object.defined && in_source)) ||
+                      (object.kind == ObjectKind::Function && !object.function);
+  return symbol ? CHECK_LIBRARY_SYMBOL : 0;
 }
 
 } // namespace
 
-Answer answer(const Solution &solution, const Site &site) {
-  if (!site.point)
-    return {.absent = CHECK_UNTRANSLATED};
-  if (!solution.reached(*site.point))
-    return {.absent = CHECK_UNREACHED};
-  if (site.kind == SiteKind::Block)
-    return {};
-  const Statement &statement = statement_at(solution.program(), *site.point);
-  const auto pointees = solution.pointees(*site.point, statement.operands[0], step_of(statement));
-  return {pointees, pointees ? 0 : uint32_t{CHECK_DEAD}};
-}
-
-Answer pre_analysis_answer(const Solution &solution, const Site &site) {
-  if (!site.point)
-    return {.absent = CHECK_UNTRANSLATED};
-  if (site.kind == SiteKind::Block)
-    return {};
-  const Statement &statement = statement_at(solution.program(), *site.point);
-  return {solution.pre_analysis(site.function, statement.operands[0], step_of(statement))};
-}
-
-Tables::Tables(const Translation &translation, const std::vector<Site> &sites,
-               const std::vector<ObjectId> &located)
-    : program_(translation.program) {
+Tables::Tables(const Program &program, size_t source_objects, const std::vector<Unit> &units)
+    : program_(program) {
   for (ObjectId id : program_.objects.ids()) {
     const Object &object = program_.objects[id];
-    tree decl = translation.tree_of(id);
-    const bool literal =
-        object.kind == ObjectKind::String || (decl && TREE_CODE(decl) == CONST_DECL);
-    objects_.push_back({add_text(object_name(program_, id)), 0, literal});
+    objects_.push_back({add_text(object_name(program_, id))});
     lists_.push_back(id.index);
-    in_library_.push_back((object.kind == ObjectKind::Global && (!object.defined || !decl)) ||
-                          (object.kind == ObjectKind::Function && !object.function));
+    flags_.add(flags_for(object, id, id.index < source_objects));
   }
-  for (ObjectId id : located)
-    in_library_[id.index] = false;
-  for (const Site &site : sites)
-    sites_.push_back({add_text(describe(site, translation)), {}});
+  for (const Unit &unit : units)
+    add_unit(unit);
   Table<FunctionId, std::vector<ObjectId>> locals(program_.functions.size());
   for (ObjectId id : program_.objects.ids())
     if (program_.objects[id].kind == ObjectKind::Local && program_.objects[id].function)
@@ -104,6 +81,24 @@ Tables::Tables(const Translation &translation, const std::vector<Site> &sites,
     if (const FunctionId original = program_.functions[function].original)
       add_copied_locals(function, locals[original], locals[function]);
   }
+}
+
+void Tables::add_unit(const Unit &unit) {
+  const auto add_ids = [&](const auto &ids) {
+    const auto begin = static_cast<uint32_t>(lists_.size());
+    for (const auto id : ids)
+      lists_.push_back(id.index);
+    return begin;
+  };
+  units_.push_back(
+      {add_ids(unit.functions), add_ids(unit.objects), static_cast<uint32_t>(sites_.size())});
+  for (const Static &entry : unit.statics)
+    if (const ObjectId id = unit.objects[entry.object]) {
+      objects_[id.index].mergeable = entry.mergeable;
+      flags_[id] &= ~CHECK_LIBRARY_SYMBOL;
+    }
+  for (const Site &site : unit.sites)
+    sites_.push_back({add_text(site.description), {}});
 }
 
 void Tables::add_copied_locals(FunctionId copy, const std::vector<ObjectId> &originals,
@@ -164,9 +159,8 @@ uint32_t Tables::add_set(const Answer &answer) {
     flags |= answer.pointees->number ? CHECK_NUMBER : 0;
     for (const Location &location : answer.pointees->locations) {
       const auto &[object, at] = location;
-      flags |= (object == kNull ? CHECK_NULL : 0) | (object == kUnknown ? CHECK_UNKNOWN : 0) |
-               (in_library_[object.index] ? CHECK_LIBRARY : 0);
-      const auto [entry, fresh] = location_ids_.emplace(location, locations_.size());
+      flags |= flags_[object];
+      const auto [entry, fresh] = location_ids_.try_emplace(location, locations_.size());
       if (fresh)
         locations_.push_back({at.first, at.stride, at.span, at.inner_stride, at.inner_span,
                               object.index, at.spread == Spread::Bounded});
@@ -198,19 +192,14 @@ void Tables::add_analysis(const std::string &name, const Solution &solution,
   }
 }
 
-bool Tables::unreached_somewhere(size_t site) const {
-  return std::any_of(sites_[site].sets, sites_[site].sets + header_.analyses,
-                     [&](uint32_t set) { return (sets_[set].flags & CHECK_UNREACHED) != 0; });
-}
-
-std::string Tables::bytes(size_t statics) const {
+std::string Tables::bytes() const {
   check_header header = header_;
-  header.statics = static_cast<uint32_t>(statics);
   header.call_count = static_cast<uint32_t>(calls_.size());
   header.site_count = static_cast<uint32_t>(sites_.size());
   std::string bytes(sizeof header, '\0');
   header.locations = append_array(bytes, locations_);
   header.sets = append_array(bytes, sets_);
+  header.units = append_array(bytes, units_);
   header.sites = append_array(bytes, sites_);
   header.objects = append_array(bytes, objects_);
   header.calls = append_array(bytes, calls_);

@@ -25,13 +25,19 @@ void make_updates_strong(Program &program, uint32_t line) {
   }
 }
 
-void drop_pointees(const std::vector<Site> &sites, std::vector<Answer> &answers, uint32_t line) {
-  for (size_t site = 0; site < sites.size(); ++site) {
+void drop_pointees(const std::vector<Question> &asked, std::vector<Answer> &answers,
+                   uint32_t line) {
+  for (size_t site = 0; line != 0 && site < asked.size(); ++site) {
     std::optional<Pointees> &set = answers[site].pointees;
-    if (set && !set->locations.empty() &&
-        gimple_lineno(sites[site].statement) == static_cast<int>(line))
+    if (set && !set->locations.empty() && asked[site].site->line == line)
       set->locations = set->locations.first(set->locations.size() - 1);
   }
+}
+
+void deny_null(const std::vector<Question> &asked, std::vector<Answer> &answers, uint32_t line) {
+  for (size_t site = 0; line != 0 && site < asked.size(); ++site)
+    if (asked[site].site->kind == SiteKind::NullTest && asked[site].site->line == line)
+      answers[site] = {Pointees()};
 }
 
 } // namespace lfcpa::checker
