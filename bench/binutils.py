@@ -8,6 +8,7 @@ libtool and unused archive members out of the measurements, where they would fla
 import json
 import re
 import shlex
+from collections.abc import Sequence
 from pathlib import Path
 
 from .process import run
@@ -46,12 +47,12 @@ def linked_objects(folder: Path, link: list[str], compiled: list[Path]) -> list[
     return objects
 
 
-def record(folder: Path) -> None:
+def record(folder: Path, options: Sequence[str]) -> None:
     log = folder / "commands.tsv"
     compiler = folder / "logging-gcc"
     compiler.write_text(LOGGING_COMPILER.format(log=shlex.quote(str(log))))
     compiler.chmod(0o755)
-    configure_binutils(folder, [f"CC={compiler}", "CFLAGS=-O0"])
+    configure_binutils(folder, [*options, f"CC={compiler}", "CFLAGS=-O0"])
     make_binutils(folder)
 
     commands = {}
@@ -66,6 +67,8 @@ def record(folder: Path) -> None:
         (folder / f"{name}.json").write_text(json.dumps(recipe, default=str))
 
 
-def binutils_units(name: str) -> tuple[Unit, ...]:
-    recipe = json.loads((made_once("binutils", record) / f"{name}.json").read_text())
+def binutils_units(name: str, all_targets: bool = False) -> tuple[Unit, ...]:
+    build, options = ("binutils-all", ["--enable-targets=all"]) if all_targets else ("binutils", [])
+    built = made_once(build, lambda folder: record(folder, options))
+    recipe = json.loads((built / f"{name}.json").read_text())
     return tuple(unit_of(Path(folder), words) for folder, words in recipe)

@@ -1,15 +1,15 @@
-"""What the analysis adds to an -O2 -flto build, and how precise it is for that."""
+"""What the analysis adds to an -O2 -flto build, and how precise it is there."""
 
 import filecmp
+import functools
 from dataclasses import dataclass
 from pathlib import Path
 
-from .measure import LTO, Analysis, Fields, Setup, analyse, fastest, progress
-from .process import Cost, Timeout, parallel
+from .analysis import MEASURES, measures
+from .measure import LTO, Analysis, Setup, analyse_at_link, fastest, progress
+from .process import Cost, parallel
 from .programs import Program, compile_program, link_program
-from .tables import Table, mean, ratio, share, yes
-
-SMALL = ("minigzip", "demangler", "stb_image")
+from .tables import Table, share, yes
 
 
 @dataclass(frozen=True)
@@ -26,18 +26,7 @@ class Compiled:
     ours: Objects
 
 
-@dataclass(frozen=True)
-class Builds:
-    name: str
-    plain: Cost
-    ipa_pta: Cost | None  # none past the time limit
-    ours: Cost
-    same_code: bool
-    plain_step: Analysis
-    our_step: Analysis
-    without_liveness: Analysis | None
-
-
+@functools.cache
 def compile_twice(setup: Setup, program: Program) -> Compiled:
     """With two jobs they run side by side, as do their links."""
     def compile_as(kind: str) -> Objects:
@@ -56,62 +45,25 @@ def build_cost(setup: Setup, objects: Objects, name: str, flags: list[str]) -> C
         objects.program, objects.folder, objects.folder / name, LTO + flags, setup.limit).cost)
 
 
-def link_twice(setup: Setup, compiled: Compiled) -> list[Cost]:
+def row(setup: Setup, program: Program) -> list[str | Cost]:
+    def step(objects: Objects, flags: list[str]) -> Analysis:
+        return fastest(setup, lambda: analyse_at_link(setup, program, objects.folder, LTO + flags))
+
+    compiled = compile_twice(setup, program)
+    plain, ours = compiled.plain, compiled.ours
     ways: list[tuple[Objects, str, list[str]]] = [
-        (compiled.plain, "plain", []), (compiled.ours, "lfcpa", setup.ours())]
-    return parallel(lambda way: build_cost(setup, *way), ways, setup.jobs)
+        (plain, "plain", []), (ours, "lfcpa", setup.ours())]
+    plain_cost, our_cost = parallel(lambda way: build_cost(setup, *way), ways, setup.jobs)
+    analysis = step(ours, setup.ours("stats"))
+    alone = analysis.cost - step(plain, []).cost
+    return [program.name, plain_cost, our_cost, alone, share(alone.seconds, plain_cost.seconds),
+            *measures(analysis.stats),
+            yes(filecmp.cmp(plain.folder / "plain", ours.folder / "lfcpa", shallow=False))]
 
 
-def complete(setup: Setup, compiled: Compiled, costs: list[Cost]) -> Builds:
-    program, plain, ours = compiled.plain.program, compiled.plain, compiled.ours
-    try:
-        ipa_pta = build_cost(setup, plain, "ipa-pta", ["-fipa-pta"])
-    except Timeout:
-        ipa_pta = None
-
-    def step(*options: str) -> Analysis:
-        return analyse(setup, program, ours.folder, LTO + setup.ours("stats", *options))
-
-    return Builds(program.name, costs[0], ipa_pta, costs[1],
-                  filecmp.cmp(plain.folder / "plain", ours.folder / "lfcpa", shallow=False),
-                  analyse(setup, program, plain.folder, LTO), step(),
-                  step("liveness=off") if program.name in SMALL else None)
-
-
-def measure(setup: Setup, programs: list[Compiled]) -> list[Builds]:
-    pairs = [(compiled, link_twice(setup, compiled)) for compiled in programs]
-    return parallel(lambda pair: complete(setup, *pair), pairs, setup.jobs)
-
-
-def precision(stats: Fields, total: str, suffix: str) -> list[str]:
-    """Mean size, share with one object and share with `unknown`; the pre-analysis in brackets."""
-    return [f"{form(stats[field + suffix], stats[total])} "
-            f"({form(stats[field + suffix + '_pre'], stats[total])})"
-            for field, form in [("targets", mean), ("single", share), ("unknown", share)]]
-
-
-def exact(stats: Fields) -> str:
-    return f"{stats['exact']} of {stats['functions']}"
-
-
-def tables(setup: Setup, results: list[Builds]) -> dict[str, Table]:
-    sets = ["mean set", "one object", "`unknown`"]
-    summary = Table(["program", "build time", "functions exact", "dereferences", *sets])
-    cost = Table(["program", "plain", "`-fipa-pta`", "lfcpa", "analysis alone", "contexts",
-                  "same executable", "within the pre-analysis"])
-    calls = Table(["program", "indirect calls", *sets])
-    liveness = Table(["program", "liveness", "analysis alone", "contexts", "functions exact",
-                      "mean set"])
-    for builds in results:
-        stats, base = builds.our_step.stats, builds.plain_step.cost
-        summary.add(builds.name, ratio(builds.ours.seconds, builds.plain.seconds), exact(stats),
-                    stats["derefs"], *precision(stats, "derefs", ""))
-        cost.add(builds.name, builds.plain, builds.ipa_pta or f"over {setup.limit:.0f} s",
-                 builds.ours, builds.our_step.cost - base, stats["contexts"],
-                 yes(builds.same_code), yes(stats["larger"] == 0))
-        calls.add(builds.name, stats["icalls"], *precision(stats, "icalls", "_icalls"))
-        if builds.without_liveness:
-            for label, step in ("on", builds.our_step), ("off", builds.without_liveness):
-                liveness.add(builds.name, label, step.cost - base, step.stats["contexts"],
-                             exact(step.stats), mean(step.stats["targets"], step.stats["derefs"]))
-    return {"summary": summary, "cost": cost, "calls": calls, "liveness": liveness}
+def tables(setup: Setup, programs: list[Program]) -> dict[str, Table]:
+    table = Table(["program", "plain", "lfcpa", "analysis alone", "of the build", *MEASURES,
+                   "same executable"])
+    for program in programs:
+        table.add(*row(setup, program))
+    return {"builds": table}

@@ -21,15 +21,29 @@ class Setup:
     plugin: Path
     scratch: Path
     jobs: int
-    limit: float  # seconds for one link
+    limit: float  # seconds for one link or analysis
     repeats: int
 
     def ours(self, *options: str) -> list[str]:
         return [f"-fplugin={self.plugin}", *(f"-fplugin-arg-liblfcpa-{name}" for name in options)]
 
     @property
+    def too_long(self) -> str:
+        return f"over {self.limit:.0f} s"
+
+    @property
+    def analyser(self) -> Path:
+        """`make bench` builds it from drivers/analyse.cc."""
+        return self.plugin.with_name("bench-analyse")
+
+    @property
     def set_counter(self) -> Path:
-        return self.scratch / "count_sets.so"
+        counter = self.scratch / "count_sets.so"
+        if not counter.exists():
+            headers = run(["gcc", "-print-file-name=plugin"]).stdout.decode().strip() + "/include"
+            run(["g++", "-O1", "-shared", "-fPIC", "-fno-rtti", "-isystem", headers,
+                 DRIVERS / "count-sets.cc", "-o", counter])
+        return counter
 
     @property
     def wpa_wrapper(self) -> Path:
@@ -38,7 +52,6 @@ class Setup:
 
 @dataclass(frozen=True)
 class Analysis:
-    """The whole-program step of a link (GCC's WPA), which is where the plugin solves."""
     cost: Cost
     stats: Fields
 
@@ -61,11 +74,14 @@ def fastest(setup: Setup, measure: Callable[[], T]) -> T:
     return min(runs, key=seconds)
 
 
-def build_tools(setup: Setup) -> None:
-    headers = Path(run(["gcc", "-print-file-name=plugin"]).stdout.decode().strip()) / "include"
+def machine() -> str:
+    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    gcc = run(["gcc", "--version"]).stdout.decode().splitlines()[0]
+    return f"{gcc} on {model[1] if model else 'an unnamed processor'}"
+
+
+def build_wpa_wrapper(setup: Setup) -> None:
     run(["gcc", DRIVERS / "measure-wpa.c", "-o", setup.wpa_wrapper])
-    run(["g++", "-O1", "-shared", "-fPIC", "-fno-rtti", "-isystem", headers,
-         DRIVERS / "count-sets.cc", "-o", setup.set_counter])
 
 
 def fields_of(label: str, text: str) -> Fields:
@@ -74,7 +90,8 @@ def fields_of(label: str, text: str) -> Fields:
     return {k: int(v) for k, v in re.findall(r"([-\w]+)=(\d+)", line[0])} if line else {}
 
 
-def analyse_once(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
+def analyse_at_link(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
+    """The whole-program step of a link (GCC's WPA), which is where the plugin solves."""
     with tempfile.TemporaryDirectory(dir=setup.scratch) as name:
         folder = Path(name)
         (folder / "specs").write_text(
@@ -86,7 +103,3 @@ def analyse_once(setup: Setup, program: Program, objects: Path, flags: Sequence[
             raise Failure(f"cannot analyse {program.name}:\n{result.stderr[-4000:]}")
         seconds, kilobytes = map(float, (folder / "cost").read_text().split())
     return Analysis(Cost(seconds, kilobytes / 1024), fields_of("lfcpa", result.stderr))
-
-
-def analyse(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
-    return fastest(setup, lambda: analyse_once(setup, program, objects, flags))

@@ -7,12 +7,12 @@
 
 import functools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .binutils import binutils_units
 from .debian import source_package
-from .process import Cost, Result, parallel, run
+from .process import Command, Cost, Result, parallel, run
 from .sources import TOP, Unit, gcc_source, made_once, packaged
 
 DRIVERS = TOP / "bench" / "drivers"
@@ -152,14 +152,20 @@ def objdump() -> Program:
     return Program("objdump", binutils_units("objdump"), ("-dx", system_library("libstdc++.so.6")))
 
 
+def objdump_all() -> Program:
+    """With every processor and file format that binutils knows."""
+    return replace(objdump(), name="objdump-all", units=binutils_units("objdump", all_targets=True))
+
+
 PROGRAMS: dict[str, Callable[[], Program]] = {
     make.__name__: make for make in [minigzip, demangler, stb_image, pkgconf, libuv, duktape,
                                      readelf, sqlite, objdump]}
+LARGE_PROGRAMS = {"objdump-all": objdump_all}
 
 
 @functools.cache
 def load(name: str) -> Program:
-    return PROGRAMS[name]()
+    return (PROGRAMS | LARGE_PROGRAMS)[name]()
 
 
 def compile_unit(unit: Unit, output: Path, flags: Sequence[str], stage: str = "-c",
@@ -196,5 +202,5 @@ def build(program: Program, folder: Path, flags: Sequence[str], link_flags: Sequ
     return executable
 
 
-def run_workload(program: Program, executable: Path) -> Result:
-    return run([executable, *program.arguments], stdin=program.stdin)
+def run_workload(program: Program, executable: Path, tool: Command = ()) -> Result:
+    return run([*tool, executable, *program.arguments], stdin=program.stdin)

@@ -6,11 +6,11 @@ discard the work. The sets stay small: a program whose answer is quadratic would
 
 from collections.abc import Callable, Iterator, Sequence
 
-from .measure import Analysis, Setup, analyse_once, progress
+from .measure import Analysis, Setup, analyse_at_link, progress
+from .process import parallel
 from .programs import Program, compile_program
 from .sources import Unit
-from .tables import Table, ratio
-from .whole_program import exact
+from .tables import Table, exact, ratio
 
 PRELUDE = """#include <stdlib.h>
 struct node { struct node *next; int *value; };
@@ -85,7 +85,7 @@ def generated(setup: Setup, generate: Callable[[int], Iterator[str]], size: int)
 def measure(setup: Setup, dimension: str) -> list[Analysis]:
     """Both sizes run in turn and equally often: the best of more runs would favour the smaller."""
     def analyse(program: Program, flags: list[str]) -> Analysis:
-        return analyse_once(setup, program, setup.scratch / program.name, FLAGS + flags)
+        return analyse_at_link(setup, program, setup.scratch / program.name, FLAGS + flags)
 
     def best(runs: Sequence[Analysis]) -> Analysis:
         return min(runs, key=lambda run: run.cost.seconds)
@@ -101,7 +101,8 @@ def measure(setup: Setup, dimension: str) -> list[Analysis]:
             for ours, plain in zip(fastest[::2], fastest[1::2])]
 
 
-def tables(results: list[list[Analysis]]) -> dict[str, Table]:
+def tables(setup: Setup) -> dict[str, Table]:
+    results = parallel(lambda name: measure(setup, name), DIMENSIONS, setup.jobs)
     table = Table(["dimension", "size", "analysis alone", "at ten times the size", "time", "memory",
                    "functions exact, larger size"])
     for (dimension, (_, size)), (small, large) in zip(DIMENSIONS.items(), results):

@@ -34,17 +34,18 @@ class Unit:
     folder: Path | None = None  # where relative paths in the flags start
 
 
-def made_once(name: str, make: Callable[[Path], object]) -> Path:
-    """The folder WORK/name, filled by `make` unless an earlier call finished doing so."""
+def made_once(name: str, make: Callable[[Path], object], version: str = "") -> Path:
+    """The folder WORK/name, filled by `make` unless an earlier call did so for this `version`."""
     WORK.mkdir(parents=True, exist_ok=True)
     folder = WORK / name
+    stamp = folder / ".complete"
     with open(WORK / f"{name}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        if not (folder / ".complete").exists():
+        if not stamp.exists() or stamp.read_text() != version:
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
             make(folder)
-            (folder / ".complete").touch()
+            stamp.write_text(version)
     return folder
 
 

@@ -30,12 +30,16 @@ def ratio(part: float, whole: float) -> str:
     return f"{part / whole:.2f}×" if whole > 0 else "–"
 
 
-def share(part: int, whole: int) -> str:
+def share(part: float, whole: float) -> str:
     return f"{part / whole:.1%}" if whole else "–"
 
 
 def mean(total: int, count: int) -> str:
     return f"{total / count:.2f}" if count else "–"
+
+
+def exact(stats: dict[str, int]) -> str:
+    return f"{stats['exact']:,} of {stats['functions']:,}"
 
 
 def yes(holds: bool) -> str:
