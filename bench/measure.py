@@ -90,7 +90,8 @@ def fields_of(label: str, text: str) -> Fields:
     return {k: int(v) for k, v in re.findall(r"([-\w]+)=(\d+)", line[0])} if line else {}
 
 
-def analyse_at_link(setup: Setup, program: Program, objects: Path, flags: Sequence[str]) -> Analysis:
+def analyse_at_link(setup: Setup, program: Program, objects: Path,
+                    flags: Sequence[str]) -> Analysis:
     """The whole-program step of a link (GCC's WPA), which is where the plugin solves."""
     with tempfile.TemporaryDirectory(dir=setup.scratch) as name:
         folder = Path(name)

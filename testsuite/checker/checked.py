@@ -96,7 +96,8 @@ def check(
         try:
             build_checked(build, configuration, [*defaults, *settings])
         except Failure as failure:
-            return {each: read_report(Outcome("compile", b"", str(failure)), each) for each in types}
+            outcome = Outcome("compile", b"", str(failure))
+            return {each: read_report(outcome, each) for each in types}
         for each in types:
             (build.folder / each).replace(build.folder / "lfcpa-check.tables")
             reports[each] = read_report(build.run(slowdown), each)

@@ -130,7 +130,8 @@ def judge_all(jobs: Sequence[tuple[Case, str]], arguments: argparse.Namespace) -
     """Prints failures as they come. After an interrupt, returns the verdicts so far."""
     verdicts = []
     with ThreadPoolExecutor(arguments.jobs) as pool, contextlib.suppress(KeyboardInterrupt):
-        for verdict in chain.from_iterable(pool.map(lambda job: judge(*job, arguments), jobs)):
+        results = pool.map(lambda job: judge(job[0], job[1], arguments), jobs)
+        for verdict in chain.from_iterable(results):
             verdicts.append(verdict)
             title = f"{verdict.case.name} [{verdict.configuration}, {verdict.types}]"
             if verdict.skipped:

@@ -17,8 +17,9 @@ class Faults(unittest.TestCase):
     CONFIGURATION = "O0"
 
     def check(self, *faults):
-        settings = ["budgets=default", *faults]
-        return check(self.CASE, CONFIGURATIONS[self.CONFIGURATION], settings, types=["trust"])["trust"]
+        reports = check(self.CASE, CONFIGURATIONS[self.CONFIGURATION], ["budgets=default", *faults],
+                        types=["trust"])
+        return reports["trust"]
 
     def assert_only_violation(self, report, mark, reached):
         self.assertEqual(report.counts["default"]["violations"], 1)
@@ -41,10 +42,12 @@ class Faults(unittest.TestCase):
         self.assert_only_violation(self.check(f"drop={line_of('reads c')}"), "reads c", r"c\+0")
 
     def test_weak_update_made_strong(self):
-        self.assert_only_violation(self.check(f"strong={line_of('weak update')}"), "reads b", r"b\+0")
+        report = self.check(f"strong={line_of('weak update')}")
+        self.assert_only_violation(report, "reads b", r"b\+0")
 
     def test_wrong_offset(self):
-        self.assert_only_violation(self.check(f"drop={line_of('reads row')}"), "reads row", r"row\+4")
+        report = self.check(f"drop={line_of('reads row')}")
+        self.assert_only_violation(report, "reads row", r"row\+4")
 
 
 class FaultsInLinkedProgram(Faults):

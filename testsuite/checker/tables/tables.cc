@@ -2,6 +2,9 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "ir/library.h"
+#include "report/uses.h"
+
 #include "tables.h"
 
 namespace lfcpa::checker {
@@ -53,7 +56,7 @@ uint32_t append_array(std::string &bytes, const T &array) {
 uint32_t flags_for(const Object &object, ObjectId id, bool in_source) {
   if (id == kNull || id == kUnknown)
     return id == kNull ? CHECK_NULL : CHECK_UNKNOWN;
-  if (object.kind == ObjectKind::Global && object.artificial && object.name.starts_with('<'))
+  if (is_library_memory(object))
     return CHECK_LIBRARY_MEMORY;
   const bool symbol = (object.kind == ObjectKind::Global && !(object.defined && in_source)) ||
                       (object.kind == ObjectKind::Function && !object.function);
@@ -72,6 +75,9 @@ Tables::Tables(const Program &program, size_t source_objects, const std::vector<
   }
   for (const Unit &unit : units)
     add_unit(unit);
+  for (FunctionId function : program_.functions.ids())
+    if (!program_.functions[function].original)
+      add_library_objects(program_, function, shared_allocations_);
   Table<FunctionId, std::vector<ObjectId>> locals(program_.functions.size());
   for (ObjectId id : program_.objects.ids())
     if (program_.objects[id].kind == ObjectKind::Local && program_.objects[id].function)
@@ -134,9 +140,14 @@ void Tables::add_calls(FunctionId function) {
     std::vector<uint32_t> objects, redirects;
   };
   std::map<uint32_t, Lists> by_origin;
+  std::set<uint32_t> modelled, calling;
   for_each_statement(program_, function, [&](Point, const Statement &statement) {
     if (statement.op == Op::Allocate || is_alloca(program_, statement))
       by_origin[statement.origin].objects.push_back(statement.operands[0].object().index);
+    if (is_library_call(program_, statement))
+      modelled.insert(statement.origin);
+    if (statement.op == Op::Call)
+      calling.insert(statement.origin);
     if (statement.op != Op::Call || !statement.redirects)
       return;
     Lists &lists = by_origin[statement.origin];
@@ -145,6 +156,10 @@ void Tables::add_calls(FunctionId function) {
       add_library_objects(program_, redirect.to, lists.objects);
     }
   });
+  // A library can be handed `malloc` as a callback, as an obstack is.
+  for (uint32_t origin : modelled)
+    if (calling.contains(origin) && !shared_allocations_.empty())
+      std::ranges::copy(shared_allocations_, std::back_inserter(by_origin[origin].objects));
   const FunctionId original = program_.functions[function].original;
   for (const auto &[origin, lists] : by_origin) {
     calls_.push_back({function.index, origin, add_list(lists.objects), add_list(lists.redirects)});

@@ -44,6 +44,8 @@ private:
   std::string text_;
   /// The flags that a set gets by holding each object.
   Table<ObjectId, uint32_t> flags_;
+  /// What a library's allocators make when they are called through a pointer and have no copy.
+  std::vector<uint32_t> shared_allocations_;
   std::map<Location, uint32_t> location_ids_;
   std::set<std::pair<FunctionId, uint32_t>> listed_calls_;
 };
