@@ -105,8 +105,8 @@ constexpr ModelRow kRows[] = {
   {"closedir rewinddir seekdir telldir dirfd", "update($0)"},
   {"getdents64", "numbers($1, $2)"},
   {"scandir",
-   "read($0); e = buffer; numbers(e); repeat($2, e); v = buffer; v[*] += e; "
-   "repeat($3, inside(v, word), inside(v, word)); $1[0] += v | null"},
+   "read($0); repeat($2, <dirent>); v = inside(<scandir list>, word); repeat($3, v, v); "
+   "$1[0] += <scandir list> | null"},
   {"alphasort versionsort", "read($0[0], $1[0])"},
   {"ftw nftw", "read($0); repeat($1, <ftw text>, <ftw text>, number, <ftw text>)"},
   // With GLOB_ALTDIRFUNC, which is 512, the struct has functions to call. Word 1 is the paths.
