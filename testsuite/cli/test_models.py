@@ -163,6 +163,8 @@ class OwnModels(CommandTest):
         self.assertIn("allocator: 'queue_nwe' matches no function of the program; "
                       "nearest: queue_new", messages)
         self.assertNotIn("'queue_new'", messages)
+        self.write("empty", "# nothing yet\n")
+        self.assertIn("empty holds no model", self.lfcpa(*self.query("--models", "empty")).stderr)
 
     def test_the_plugin_reads_them_too(self) -> None:
         self.write("probe.c", """

@@ -59,6 +59,8 @@ TEST(Names, FindTheirPlainForm) {
 /// Calls the function with registers, with constants and through a pointer.
 Program calls_of(const std::string &symbol) {
   Program program = parse_ir(R"(
+    type basic_ios = struct { _M_tie: ptr, _M_streambuf: ptr }
+    global stream: basic_ios
     extern callee
     global g: [4]ptr
     global kept: ptr = 0 &callee exported
@@ -69,6 +71,7 @@ Program calls_of(const std::string &symbol) {
       return %a
   )");
   program.objects[object_named(program, "callee")].symbol = symbol;
+  program.types[program.objects[object_named(program, "stream")].type].name = "struct basic_ios";
   return program;
 }
 
@@ -81,12 +84,15 @@ TEST(Models, EveryRowIsFoundAndExpandsToValidCode) {
       for (const std::string &name : names) {
         const auto rows = find_models(name);
         ASSERT_THAT(std::vector(rows.begin(), rows.end()), testing::Contains(&row)) << name;
-        // Only the last alternative holds for any arguments.
+        // No alternative hides a later one.
         for (const ModelRow *each : rows)
-          EXPECT_EQ(each->actions.starts_with("when"), each != rows.back()) << name;
+          EXPECT_TRUE(each->actions.starts_with("when") || each == rows.back()) << name;
       }
       for (TypeRules types : {TypeRules::Trust, TypeRules::Ignore}) {
         const Program program = prepared(calls_of(names.front()), types);
+        if (types == TypeRules::Ignore &&
+            find_models(names.front()).back()->actions.starts_with("when"))
+          continue;
         const ObjectId callee = object_named(program, "callee");
         EXPECT_TRUE(program.objects[callee].function);
         for (const Statement &call : statements_of(program, Op::Call))

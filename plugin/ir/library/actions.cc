@@ -38,8 +38,10 @@ void Expander::run() {
   if (!pure && !site_.nothrow && runtime_.linked().cancels() &&
       !is_cxx(symbol_of(program_.objects[site_.callee])))
     call(runtime_.may_throw("cancellation"));
-  for (RegisterId result : site_.results)
-    out_.assign(result, {variables_["result"]});
+  for (size_t lane = 0; lane < site_.results.size(); ++lane) {
+    const bool second = lane == 1 && variables_.contains("result_1");
+    out_.assign(site_.results[lane], {variables_[second ? "result_1" : "result"]});
+  }
 }
 
 void Expander::act(const Term &action) {
@@ -82,6 +84,8 @@ bool Expander::act_on_data(std::string_view name, const Terms &terms) {
       give_to_kernel(out_, runtime_, argument);
   } else if (name == "stream") {
     use_stream(out_, runtime_, choices(terms));
+  } else if (name == "use_buffer") {
+    Streams::use_buffer(out_, out_.any_of(choices(terms)));
   } else if (name == "escape") {
     out_.add(Op::Escape, choices(terms));
   } else if (name == "share") {
@@ -101,7 +105,7 @@ bool Expander::act_on_data(std::string_view name, const Terms &terms) {
 /// The verbs that store into the memory at their first argument, or send it away.
 bool Expander::act_on_pointers(std::string_view name, const Terms &terms) {
   constexpr std::string_view verbs[] = {"input",  "output", "numbers", "permute", "record",
-                                        "spread", "fill",   "copy",    "merge"};
+                                        "spread", "fill",   "copy",    "merge",   "attach"};
   if (std::ranges::count(verbs, name) == 0)
     return false;
   const Operand pointer = value(terms.at(0));
@@ -115,6 +119,8 @@ bool Expander::act_on_pointers(std::string_view name, const Terms &terms) {
     permute(out_, pointer, size(terms, 1));
   } else if (const Operand second = value(terms.at(1)); name == "record") {
     fill_in(out_, runtime_, pointer, second, true);
+  } else if (name == "attach") {
+    runtime_.streams().attach(out_, pointer, second);
   } else if (name == "spread") {
     spread(out_, pointer, size(terms, 2), second);
   } else if (name == "fill") {

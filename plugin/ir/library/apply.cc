@@ -44,7 +44,7 @@ bool expand_call(const Statement &call, const Models &models, Emitter &out, Runt
   const Site site{
       callee, {call.operands.begin() + 1, call.operands.end()}, call.results, call.nothrow};
   for (const Actions &model : models[callee])
-    if (applies(model, site, out)) {
+    if (applies(model, site, out, runtime)) {
       out.add(Op::Use, call.operands).type = call.type;
       expand(model, site, out, runtime);
       return true;
@@ -55,16 +55,13 @@ bool expand_call(const Statement &call, const Models &models, Emitter &out, Runt
 /// Takes the first alternative that holds for any arguments. False if there is none.
 bool add_body(Program &program, ObjectId callee, const std::vector<Actions> &models,
               Runtime &runtime) {
-  const auto conditional = [](const Actions &model) {
-    return std::ranges::any_of(model, [](const Term &action) { return action.is("when"); });
-  };
-  if (std::ranges::all_of(models, conditional))
+  const auto found = std::ranges::find_if(
+      models, [&](const Actions &each) { return conditions_hold(each, {}, {}, runtime); });
+  if (found == models.end())
     return false;
+  const Actions &model = *found;
   const FunctionId function = add_synthetic_body(program, callee);
   Emitter out(program, function, program.objects[callee].position);
-  const Actions &model = *std::ranges::find_if(models, [&](const Actions &each) {
-    return conditions_hold(each, {.open_ended = true}, out);
-  });
   size_t count = arguments_named(model);
   TypeId result;
   if (const TypeId type = program.objects[callee].type;

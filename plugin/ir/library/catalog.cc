@@ -13,7 +13,6 @@ using Rows = std::vector<const ModelRow *>;
 
 struct Catalog {
   std::map<std::string, Rows, std::less<>> exact;
-  /// No prefix begins another, so the one before a name in this order is the only candidate.
   std::map<std::string, Rows, std::less<>> prefixes;
 };
 
@@ -34,10 +33,10 @@ const Rows *find_as_spelt(std::string_view name) {
   static const Catalog catalog = build_catalog();
   if (const auto found = catalog.exact.find(name); found != catalog.exact.end())
     return &found->second;
-  auto after = catalog.prefixes.upper_bound(name);
-  if (after == catalog.prefixes.begin() || !name.starts_with((--after)->first))
-    return nullptr;
-  return &after->second;
+  for (; !name.empty(); name.remove_suffix(1))
+    if (const auto found = catalog.prefixes.find(name); found != catalog.prefixes.end())
+      return &found->second;
+  return nullptr;
 }
 
 /// Takes off one decoration that glibc or GCC adds. False if there is none. `real` says that
@@ -61,7 +60,8 @@ bool undecorate(std::string_view &name, bool &real) {
 } // namespace
 
 std::vector<std::span<const ModelRow>> model_tables() {
-  return {c_models(), file_models(), process_models(), network_models(), cxx_models()};
+  return {c_models(),       file_models(), process_models(),
+          network_models(), cxx_models(),  stream_models()};
 }
 
 std::vector<std::string> expand_names(std::string_view names) {
@@ -89,6 +89,13 @@ std::vector<std::string> expand_names(std::string_view names) {
 }
 
 std::span<const ModelRow *const> find_models(std::string_view symbol) {
+  constexpr std::string_view wide = "St7__cxx1112basic_stringIwSt11char_traitsIwESaIwEE";
+  if (const size_t at = symbol.find(wide); at <= std::string_view("_ZNK").size()) {
+    std::string narrow(symbol);
+    const auto first = narrow.begin() + static_cast<ptrdiff_t>(at);
+    std::replace(first, first + std::ssize(wide), 'w', 'c');
+    return find_models(narrow);
+  }
   bool real = false;
   for (bool more = true; more; more = undecorate(symbol, real))
     if (const Rows *rows = find_as_spelt(symbol))
@@ -104,8 +111,18 @@ bool is_library_data(std::string_view symbol) {
       "{,__}daylight program_invocation_{,short_}name __progname{,_full} in6addr_{any,loopback} "
       "error_{message_count,one_per_line,print_progname} re_syntax_options signgam "
       "obstack_{alloc_failed_handler,exit_failure}");
-  constexpr std::string_view prefixes[] = {
-      "_ZTVN10__cxxabiv1", "_ZTIS", "_ZTVS", "_ZTIP", "_ZSt", "__libc_"};
+  constexpr std::string_view prefixes[] = {"_ZTVN10__cxxabiv1",
+                                           "_ZTIS",
+                                           "_ZTVS",
+                                           "_ZTIP",
+                                           "_ZSt",
+                                           "__libc_",
+                                           "_ZTTS",
+                                           "_ZTINSt",
+                                           "_ZTVNSt",
+                                           "_ZTTNSt",
+                                           "_ZNSt",
+                                           "_ZTIN10__cxxabiv1"};
   const bool builtin_type_info = symbol.size() == 5 && symbol.starts_with("_ZTI");
   return builtin_type_info || std::ranges::count(names, symbol) != 0 ||
          std::ranges::any_of(prefixes, [&](auto prefix) { return symbol.starts_with(prefix); });

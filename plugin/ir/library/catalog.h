@@ -12,7 +12,8 @@ namespace lfcpa {
 
 /// One row of the table.
 struct ModelRow {
-  /// Separated by spaces, with braces expanded as a shell does. A final `*` matches any ending.
+  /// Separated by spaces, with braces expanded as a shell does. A final `*` matches any ending,
+  /// and the longest match counts.
   std::string_view names;
   /// In the notation of notation.h.
   std::string_view actions;
@@ -25,6 +26,7 @@ std::span<const ModelRow> file_models();
 std::span<const ModelRow> process_models();
 std::span<const ModelRow> network_models();
 std::span<const ModelRow> cxx_models();
+std::span<const ModelRow> stream_models();
 
 /// The model of a function that has no row, by what its declaration promises.
 std::string_view model_by_purity(Purity purity);

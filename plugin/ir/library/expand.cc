@@ -15,14 +15,23 @@ bool sets_result(const Term &action) {
   return action.kind == Kind::Set && action.terms[0].is("result");
 }
 
-bool holds(const Term &when, const Site &site, const Emitter &out) {
-  const Term &subject = when.terms.at(0);
-  if (subject.is("trusted"))
-    return out.trusts_types();
-  if (site.open_ended)
-    return false;
-  const Operand argument =
-      *(subject.number + (subject.number < 0 ? site.arguments.end() : site.arguments.begin()));
+bool is_in_char_traits(const Object &function) {
+  return function.symbol.starts_with("_ZNSt11char_traitsI") ||
+         function.symbol.starts_with("_ZN9__gnu_cxx11char_traitsI");
+}
+
+bool fact_holds(const Term &fact, FunctionId caller, const Runtime &runtime) {
+  const Program &program = runtime.program();
+  const bool trusted = caller ? program.functions[caller].trusts_types : program.trusts_types;
+  if (fact.is("in_char_traits"))
+    return trusted && caller &&
+           is_in_char_traits(program.objects[program.functions[caller].object]);
+  return fact.is("trusted") ? trusted : runtime.streams().standard();
+}
+
+bool argument_passes(const Term &when, const Operands &arguments) {
+  const int64_t index = when.terms.at(0).number;
+  const Operand argument = *(index + (index < 0 ? arguments.end() : arguments.begin()));
   const Term &what = when.terms.at(1);
   const bool constant = argument.kind == Operand::Kind::Integer;
   const auto matches = [&](const Term &number) {
@@ -50,12 +59,17 @@ size_t arguments_named(const Actions &model) {
   return count;
 }
 
-bool conditions_hold(const Actions &model, const Site &site, const Emitter &out) {
-  return std::ranges::all_of(
-      model, [&](const Term &action) { return !action.is("when") || holds(action, site, out); });
+bool conditions_hold(const Actions &model, const Operands &arguments, FunctionId caller,
+                     const Runtime &runtime) {
+  return std::ranges::all_of(model, [&](const Term &action) {
+    if (!action.is("when"))
+      return true;
+    return action.terms.size() == 1 ? fact_holds(action.terms[0], caller, runtime)
+                                    : caller && argument_passes(action, arguments);
+  });
 }
 
-bool applies(const Actions &model, const Site &site, const Emitter &out) {
+bool applies(const Actions &model, const Site &site, const Emitter &out, const Runtime &runtime) {
   if (site.arguments.size() < arguments_named(model))
     return false;
   const Program &program = out.program();
@@ -64,7 +78,7 @@ bool applies(const Actions &model, const Site &site, const Emitter &out) {
       is_kind(program, program.types[prototype].target, TypeKind::Pointer) &&
       !site.results.empty() && std::ranges::none_of(model, sets_result))
     return false;
-  return conditions_hold(model, site, out);
+  return conditions_hold(model, site.arguments, out.function(), runtime);
 }
 
 void expand(const Actions &model, const Site &site, Emitter &out, Runtime &runtime) {

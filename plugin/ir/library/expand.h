@@ -20,12 +20,13 @@ struct Site {
 /// How many leading arguments a model names.
 size_t arguments_named(const Actions &model);
 
-/// Whether each `when` of the model holds. Of an open-ended site, no argument is known.
-bool conditions_hold(const Actions &model, const Site &site, const Emitter &out);
+/// Whether each `when` of the model holds within `caller`. With none, it must for any call.
+bool conditions_hold(const Actions &model, const Operands &arguments, FunctionId caller,
+                     const Runtime &runtime);
 
 /// Whether the model's conditions hold, and the call looks like one of the library's function
 /// rather than of some other function of that name.
-bool applies(const Actions &model, const Site &site, const Emitter &out);
+bool applies(const Actions &model, const Site &site, const Emitter &out, const Runtime &runtime);
 
 /// Defines each of the site's results.
 void expand(const Actions &model, const Site &site, Emitter &out, Runtime &runtime);

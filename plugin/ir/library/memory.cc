@@ -51,6 +51,7 @@ std::string text_of(std::string_view name) {
 struct LibraryVariable {
   /// The names of one variable, as a row of the models has them. Models use the first.
   std::string_view symbols;
+  /// Empty if only the program sets it.
   std::string_view target;
   bool nullable = false;
 
@@ -66,6 +67,8 @@ constexpr LibraryVariable kVariables[] = {
     {"program_invocation_name __progname_full", "argv text"},
     {"program_invocation_short_name __progname", "argv text"},
     {"tzname __tzname", "tm text"},
+    {"_ZSt11__once_call", "", true},
+    {"_ZSt15__once_callable", "", true},
 };
 
 Initializer null_pointer() { return {.target = kNull}; }
@@ -114,8 +117,9 @@ void LibraryMemory::define(ObjectId id, std::string_view target, bool nullable) 
   const bool declared = !program_.objects[id].defined;
   if (!program_.trusts_types && declared)
     return;
-  const Initializer pointer =
-      program_.trusts_types ? place(std::string(target)) : Initializer{.target = kUnknown};
+  Initializer pointer{.target = kUnknown};
+  if (program_.trusts_types)
+    pointer = target.empty() ? null_pointer() : place(std::string(target));
   Object &object = program_.objects[id];
   const int64_t size = object.size > 0 ? object.size : kEndless;
   object.initializers.insert(object.initializers.begin(), covering(pointer, 0, size));

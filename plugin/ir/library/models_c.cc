@@ -68,7 +68,9 @@ constexpr ModelRow kRows[] = {
    "$0[4] += inside(c)"},
   {"_obstack_memory_used _obstack_allocated_p", "pure; read(walk($0[1], 1))"},
 
-  // Bytes.
+  // Bytes. Where the headers define `std::string`, it moves its text with these.
+  {"{,w}memcpy {,w}memmove", "when(in_char_traits); pure; read($1); write($0); result = $0"},
+  {"{,w}memset", "when(in_char_traits); pure; write($0); result = $0"},
   {"memcpy memmove", "pure; copy($0, $1, $2); result = $0"},
   {"mempcpy __mempcpy", "pure; copy($0, $1, $2); result = past($0, $2)"},
   {"bcopy", "pure; copy($1, $0, $2)"},

@@ -1,11 +1,15 @@
 // The C++ runtime of the Itanium ABI and the out-of-line parts of libstdc++, as data.
-// In mangled names `size_t` is `m` or `j`, by target.
+// In mangled names `size_t` is `m` or `j`, by target. A wide string finds a string's rows.
 #include "ir/library/catalog.h"
 
 namespace lfcpa {
 namespace {
 
 #define STRING "St7__cxx1112basic_stringIcSt11char_traitsIcESaIcEE"
+#define ERRORS                                                                                     \
+  "{11logic_error,12domain_error,16invalid_argument,12length_error,12out_of_range,"                \
+  "13runtime_error,11range_error,14overflow_error,15underflow_error}"
+#define EXCEPTION_PTR "_ZNSt15__exception_ptr13exception_ptr"
 #define LIST_NODE "_ZNSt8__detail15_List_node_base"
 
 // clang-format off
@@ -33,7 +37,21 @@ constexpr ModelRow kRows[] = {
   {"_ZSt9terminatev __cxa_{pure,deleted}_virtual __cxa_call_terminate _ZSt21__glibcxx_assert_fail*",
    "halt"},
   {"_ZSt18uncaught_exceptionv _ZSt19uncaught_exceptionsv", ""},
-  {"_ZNSt9exceptionD{1,2}Ev", "write($0); result = $0"},
+  // The standard exceptions are a vtable pointer and, mostly, the library's copy of the text.
+  {"_ZNSt{9exception,9bad_alloc,8bad_cast,10bad_typeid,12bad_weak_ptr,17bad_function_call,"
+   "20bad_array_new_length,12system_error,12future_error,11regex_error}D{1,2}Ev "
+   "_ZNSt" ERRORS "D{1,2}Ev", "write($0); result = $0"},
+  {"_ZNSt" ERRORS "C{1,2}E*",
+   "may_throw; read($1, $1[0]); $0[0] = unknown; $0[1] = unknown; result = $0"},
+  {"_ZNKSt{9exception,9bad_alloc,8bad_cast,11logic_error,13runtime_error}4whatEv",
+   "read($0); result = <exception text>"},
+  // An exception_ptr is one pointer. The exception is outside code's from then on, its holder not.
+  {"_ZSt17current_exceptionv", "outside; $0[0] = unknown"},
+  {EXCEPTION_PTR "C{1,2}EPv", "outside($1); $0[0] = $1; result = $0"},
+  {EXCEPTION_PTR "{9_M_addref,10_M_release}Ev", "outside($0[0])"},
+  {"_ZSt17rethrow_exceptionN*", "outside($0[0]); @exception += unknown; throw"},
+  {"__cxa_demangle",
+   "read($0); update($1, $2, $3); release($1); result = $1 | new | null"},
 
   // Statics and casts.
   {"__cxa_guard_{acquire,release,abort}", "update($0); yield"},
@@ -76,45 +94,52 @@ constexpr ModelRow kRows[] = {
   {"_ZNSt6thread6_StateD2Ev _ZNSt18condition_variable{C,D}{1,2}Ev", "write($0); result = $0"},
   {"_ZNSt6thread20hardware_concurrencyEv _ZNSt6chrono3_V212{system,steady}_clock3nowEv", ""},
 
-  // std::string is {characters, length, short buffer}.
-  {"_ZN" STRING "C{1,2}Ev", "pure; $0[0] = at($0[2]); result = $0"},
-  {"_ZN" STRING "C{1,2}EOS4_",
-   "pure; $0[0] = at($0[2]) | $1[0]; $1[0] = at($1[2]); result = $0"},
-  {"_ZN" STRING "C{1,2}E{RKS4_,PKc,mc,jc}* _ZNK" STRING "6substrE*",
-   "may_throw; read($1, $1[0]); $0[0] = at($0[2]) | buffer; write($0[0]); result = $0"},
-  {"_ZN" STRING "{D1Ev,D2Ev,10_M_disposeEv,5clearEv,8pop_backEv,8_M_eraseE*,13_M_set_lengthE*} "
-   "_ZN" STRING "10_M_destroyE*",
-   "update($0, $0[0]); release($0[0]); result = $0"},
+  // Futures, and `call_once`, which leaves its function in a variable of the library's.
+  {"_ZNSt13__future_base12_Result_baseC{1,2}Ev", "$0[0] = unknown; $0[1] = null; result = $0"},
+  {"_ZNSt13__future_base12_Result_baseD{1,2}Ev", "outside($0[1]); result = $0"},
+  {"_ZNSt28__atomic_futex_unsigned_base* _ZNSt10_Sp_locker*", "update($0..); yield"},
+  {"__once_proxy", "when(trusted); call(@_ZSt11__once_call)"},
+  {"_ZNSt13random_device{7_M_init,7_M_fini,9_M_getval}E*", "update($0); read($1..); may_throw"},
+
+  // std::string is {characters, length, short buffer}. The longest name that matches counts.
+  {"_ZN" STRING "C{1,2}E{v,RKS3_}", "pure; $0[0] = at($0[2]); result = $0"},
+  {"_ZN" STRING "C{1,2}EOS4_*", "pure; $0[0] = at($0[2]) | $1[0]; $1[0] = at($1[2]); result = $0"},
+  {"_ZN" STRING "C{1,2}* _ZNK" STRING "6substrE*",
+   "may_throw; read($1.., $1..[0]); $0[0] = at($0[2]) | buffer; write($0[0]); result = $0"},
+  {"_ZN" STRING "{D1Ev,D2Ev,10_M_disposeEv,10_M_destroyE*}",
+   "update($0); release($0[0]); result = $0"},
+  {"_ZN" STRING "{5clearEv,8pop_backEv,8_M_eraseE*,13_M_set_lengthE*}", "pure; update($0, $0[0])"},
   {"_ZN" STRING "{aS,6assign}EOS4_ _ZN" STRING "4swapERS4_",
    "p = $0[0] | $1[0]; $0[0] += p | at($0[2]); $1[0] += p | at($1[2]); update(p); result = $0"},
-  {"_ZN" STRING "{aS,pL,6assign,6append,9_M_assign}E{RKS4_,PKc,c,mc,jc}* "
-   "_ZN" STRING "{9_M_append,10_M_replace,14_M_replace_aux,9_M_mutate,9push_back,7reserve,"
-   "6resize}E* _ZN" STRING "12_M_constructE{m,j}c _ZN" STRING "{6insert,7replace,5erase}E{m,j}*",
-   "may_throw; read($1.., $1..[0]); $0[0] += at($0[2]) | buffer; update($0[0]); result = $0"},
+  {"_ZN" STRING "{aS,pL,6assign,6append,9_M_assign,9_M_append,10_M_replace,14_M_replace_aux,"
+   "9_M_mutate,9push_back,7reserve,6resize,13shrink_to_fit,12_M_construct,18_M_construct_aux_2,"
+   "6insert,7replace,5erase}*",
+   "may_throw; read($1.., $1..[0]); release($0[0]); $0[0] += at($0[2]) | buffer; update($0[0]); "
+   "result = $0"},
+  {"_ZN" STRING "{6insert,5erase}EN9__gnu_cxx*",
+   "may_throw; read($1..); release($0[0]); $0[0] += buffer; update($0[0]); result = inside($0[0])"},
   {"_ZN" STRING "9_M_createER{mm,jj}", "may_throw; update($1); result = new"},
-  {"_ZN" STRING "{7_M_dataEPc,12_Alloc_hiderC1EPc*,12_Alloc_hiderC2EPc*}",
-   "pure; $0[0] = $1; result = $0"},
+  {"_ZN" STRING "{7_M_dataEP*,12_Alloc_hiderC*}", "pure; $0[0] = $1; result = $0"},
   {"_ZN{,K}" STRING "{13_M_local_data,17_M_use_local_data}Ev", "pure; result = at($0[2])"},
-  {"_ZN{,K}" STRING "16_M_get_allocatorEv", "pure; result = $0"},
+  {"_ZN{,K}" STRING "{16_M_get_allocator,13get_allocator}Ev", "pure; result = $0"},
   {"_ZN" STRING "{11_M_capacity,9_M_length}E{m,j}", "pure; write($0)"},
-  {"_ZN" STRING "{7_S_copy,7_S_move,9_S_assign,13_S_copy_chars}EPc*", "pure; write($0); read($1)"},
+  {"_ZN" STRING "{7_S_copy,7_S_move,9_S_assign,13_S_copy_chars}EP*", "pure; write($0); read($1)"},
+  {"_ZNK" STRING "4copyEP*", "may_throw; read($0, $0[0]); write($1)"},
   {"_ZN{,K}" STRING "{5c_str,4data,7_M_data,5begin,6cbegin,5front}Ev", "pure; result = $0[0]"},
   {"_ZN{,K}" STRING "{ixEm,ixEj,2atEm,2atEj,3endEv,4cendEv,4backEv}",
    "may_throw; result = inside($0[0])"},
-  {"_ZNK" STRING "{4size,6length,5empty,8capacity,8max_size,11_M_is_local}Ev", "pure; read($0)"},
+  {"_ZN{,K}" STRING "{6rbegin,4rend,7crbegin,5crend}Ev", "pure; $0[0] = inside($1[0])"},
+  {"_ZNK" STRING "{4size,6length,5empty,8capacity,8max_size,11_M_is_local}Ev "
+   "_ZN" STRING "10_S_compareE*", "pure; read($0)"},
   {"_ZNK" STRING "{7compare,4find,5rfind,13find_first_of,12find_last_of,17find_first_not_of,"
    "16find_last_not_of,8_M_check,15_M_check_length,8_M_limit,11_M_disjunct}E*",
    "may_throw; read($0.., $0..[0])"},
-
-  // Output streams. A stream calls its buffer, which can be the program's; a number or an address
-  // is only printed.
-  {"_ZNSolsE{b,s,t,i,j,l,m,x,y,f,d,e,PKv} _ZNSo9_M_insertI* _ZNSo{3putEc,5flushEv}",
-   "may_throw; call(unknown, $0); result = $0"},
+  // A string_view is {length, characters}.
+  {"_ZNK" STRING "cvSt17basic_string_view*", "pure; read($0); result = number; result_1 = $0[0]"},
+  {"_ZN" STRING "17_S_to_string_viewE*", "pure; result = number; result_1 = $1"},
+  {"_ZN" STRING "12__sv_wrapperC*", "pure; $0[0] = number; $0[1] = $2; result = $0"},
 };
 // clang-format on
-
-#undef STRING
-#undef LIST_NODE
 
 } // namespace
 

@@ -28,6 +28,8 @@ constexpr ModelRow kRows[] = {
    "posix_spawnattr_{init,destroy} "
    "posix_spawnattr_{get,set}{flags,pgroup,sigmask,sigdefault,schedparam,schedpolicy}",
    "update($0..)"},
+  {"msgsnd", "output($1)"},
+  {"msgrcv", "input($1); yield"},
   {"wait wait{pid,3,4} waitid semop", "update($0..); yield"},
 
   // The environment. A full array is copied to one of the library's.

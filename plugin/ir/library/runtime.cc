@@ -3,7 +3,8 @@
 namespace lfcpa {
 
 Runtime::Runtime(Program &program)
-    : program_(program), linked_(program), fields_(program), memory_(program, linked_, fields_) {}
+    : program_(program), linked_(program), fields_(program), memory_(program, linked_, fields_),
+      streams_(program, linked_, fields_) {}
 
 ObjectId Runtime::add_cells(std::string name, size_t count) {
   Object object;

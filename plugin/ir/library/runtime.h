@@ -6,6 +6,7 @@
 
 #include "ir/emit.h"
 #include "ir/library/memory.h"
+#include "ir/library/streams.h"
 
 #include <map>
 #include <set>
@@ -19,8 +20,11 @@ class Runtime {
 public:
   explicit Runtime(Program &program);
 
+  const Program &program() const { return program_; }
   const Linked &linked() const { return linked_; }
   const Fields &fields() const { return fields_; }
+  Streams &streams() { return streams_; }
+  const Streams &streams() const { return streams_; }
 
   /// The address of a word of library state, which holds nothing until a model stores there; or of
   /// the library's variable of that name, such as `environ`.
@@ -83,6 +87,7 @@ private:
   Linked linked_;
   Fields fields_;
   LibraryMemory memory_;
+  Streams streams_;
   bool calls_outside_ = false;
   std::set<ObjectId> public_cells_;
   std::map<std::string, ObjectId, std::less<>> cells_;

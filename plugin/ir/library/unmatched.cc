@@ -14,8 +14,11 @@ constexpr size_t kMostWarnings = 20;
 
 std::vector<std::string> unmatched_names(const Program &program, const UserModels &models,
                                          const std::vector<std::string> &allocators) {
+  std::vector<std::string> warnings;
+  for (const std::string &path : models.empty_files())
+    warnings.push_back(path + " holds no model");
   if (models.all().empty() && allocators.empty())
-    return {};
+    return warnings;
   std::vector<const Object *> functions;
   std::vector<std::string> names;
   for (const Object &object : program.objects)
@@ -24,7 +27,6 @@ std::vector<std::string> unmatched_names(const Program &program, const UserModel
       names.push_back(object.name);
     }
 
-  std::vector<std::string> warnings;
   size_t more = 0;
   const auto missing = [&](const std::string &where, const std::string &name) {
     if (warnings.size() >= kMostWarnings)

@@ -169,6 +169,8 @@ bool is_named(const Object &function, std::string_view name) {
 UserModels::UserModels(const std::vector<std::string> &paths) {
   for (const std::string &path : paths) {
     const std::string &text = texts_.emplace_back(plain_text(read_file(path)));
+    if (text.find_first_not_of(kBlank) == kNone)
+      empty_files_.push_back(path);
     Locator locate(path, text.data());
     try {
       check_characters(text);

@@ -34,11 +34,14 @@ public:
 
   /// In the order of the files.
   const std::vector<UserModel> &all() const { return models_; }
+  /// Those that hold no model.
+  const std::vector<std::string> &empty_files() const { return empty_files_; }
 
 private:
   /// The terms of the models point into these.
   std::deque<std::string> texts_;
   std::vector<UserModel> models_;
+  std::vector<std::string> empty_files_;
 };
 
 } // namespace lfcpa

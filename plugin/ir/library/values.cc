@@ -112,7 +112,7 @@ Operand Expander::named_value(const Term &term) {
     return Operand::address(kNumber);
   if (name == "word")
     return Operand::integer(word_);
-  if (name == "new" || name == "zeroed" || name == "buffer" || name == "filled")
+  if (name == "new" || name == "zeroed" || name == "buffer" || name == "filled" || name == "block")
     return allocate(term);
   if (name == "mix")
     return out_.compute(Op::Mix, {out_.any_of(choices(terms)), Operand::address(kNumber)});
@@ -154,6 +154,14 @@ Operand Expander::address_value(const Term &term) {
     return out_.load(
         pointer, Offsets::elements(step == 0 || step >= kEndless ? word_ : step, kEndless), word_);
   }
+  if (name == "ios")
+    return Streams::ios_of(out_, pointer);
+  if (name == "ios_member")
+    return runtime_.streams().member_of_ios(out_, pointer, terms.at(1).name);
+  if (name == "construct")
+    return runtime_.streams().construct(out_, pointer, terms.at(1).name);
+  if (name == "own_buffer")
+    return runtime_.streams().own_buffer(out_, pointer, terms.at(1).name);
   const Operand second = value(terms.at(1));
   if (name == "downcast")
     return downcast(out_, pointer, second, value(terms.at(2)));
@@ -163,6 +171,8 @@ Operand Expander::address_value(const Term &term) {
 }
 
 TypeId Expander::receiver(const Term &term) const {
+  if (term.name == "block")
+    return {};
   if (term.name != "buffer")
     return site_.results.empty()
                ? TypeId()

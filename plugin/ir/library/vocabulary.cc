@@ -20,13 +20,32 @@ struct Verb {
 };
 
 constexpr Verb kValues[] = {
-    {"null"},          {"unknown"},         {"number"},
-    {"word"},          {"caught"},          {"new", 0, 2},
-    {"zeroed", 0, 2},  {"buffer", 0, 2},    {"filled", 0, 2},
-    {"inside", 1, 2},  {"past", 2, 2},      {"at", 1, 1},
-    {"each", 1, 2},    {"contents", 1, 2},  {"mix", 1, kAny},
-    {"walk", 2, kAny}, {"listed", 1, kAny}, {"functions", 1, kAny},
-    {"call", 1, kAny}, {"downcast", 3, 3},  {"thrown", 2, 2},
+    {"null"},
+    {"unknown"},
+    {"number"},
+    {"word"},
+    {"caught"},
+    {"new", 0, 2},
+    {"zeroed", 0, 2},
+    {"buffer", 0, 2},
+    {"filled", 0, 2},
+    {"inside", 1, 2},
+    {"past", 2, 2},
+    {"at", 1, 1},
+    {"each", 1, 2},
+    {"contents", 1, 2},
+    {"mix", 1, kAny},
+    {"walk", 2, kAny},
+    {"listed", 1, kAny},
+    {"functions", 1, kAny},
+    {"call", 1, kAny},
+    {"downcast", 3, 3},
+    {"thrown", 2, 2},
+    {"block", 0, 2},
+    {"ios", 1, 1},
+    {"ios_member", 2, 2},
+    {"construct", 2, 2},
+    {"own_buffer", 2, 2},
 };
 
 constexpr Verb kActions[] = {
@@ -68,6 +87,8 @@ constexpr Verb kActions[] = {
     {"jump"},
     {"jump_later"},
     {"halt"},
+    {"attach", 2, 2},
+    {"use_buffer", 1, 1},
 };
 
 const Verb *find(std::span<const Verb> verbs, std::string_view name) {
@@ -98,7 +119,9 @@ bool all_choices(const Term &term, bool (*test)(const Term &)) {
 void check_condition(const Term &when) {
   const Term &subject = when.terms[0];
   if (when.terms.size() == 1)
-    return require(subject.is("trusted"), subject, "expected 'trusted', or an argument and a test");
+    return require(subject.is("trusted") || subject.is("standard_streams") ||
+                       subject.is("in_char_traits"),
+                   subject, "expected 'trusted', or an argument and a test");
   require(subject.kind == Kind::Argument, subject, "expected an argument, such as $0");
   const Term &test = when.terms[1];
   const bool mask = test.is("without") && test.terms.size() == 1 && is_integer(test.terms[0]);
@@ -166,6 +189,10 @@ private:
     require(term.kind != Kind::Rest || term.number >= 0, term, "'..' counts only from the front");
     if (term.kind == Kind::Name && !(term.terms.empty() && variables_.contains(term.name)))
       verb(term, kValues, "value");
+    if (term.is("ios_member") || term.is("construct") || term.is("own_buffer")) {
+      require(is_bare_name(term.terms[1]), term.terms[1], "expected a name of libstdc++'s");
+      return value(term.terms[0]);
+    }
     if (term.is("at"))
       require(is_place(term.terms[0]), term.terms[0], "expected a word, such as $0[1]");
     if (term.is("walk"))
