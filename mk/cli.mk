@@ -4,7 +4,7 @@
 #   make check-cli CLI_TESTS="-k test_query"    only those that match
 #   make check-programs                         minigzip and objdump, by their own build systems
 
-CLI_SOURCES := $(call sources,cli elf expressions messages reasons)
+CLI_SOURCES := $(call sources,answers cli elf expressions lsp messages reasons saved)
 CLI_OBJECTS := $(call objects,$(CLI_SOURCES))
 CLI_TESTS ?=
 CLI_ENVIRONMENT = LFCPA_BUILD='$(abspath $(BUILD))' LFCPA_GCC='$(GCC)' PYTHONPATH='$(CURDIR)' \
@@ -16,6 +16,9 @@ $(CLI_OBJECTS): | $(GENERATED_HEADERS)
 
 # Parsing a command line takes no time, and optimizing CLI11 takes a lot.
 $(BUILD)/plugin/cli/main.o: private ALL_CXXFLAGS += -O0
+
+# No test reads or fills the cache of whoever runs it.
+check-%: export XDG_CACHE_HOME = $(abspath $(BUILD))/cache
 
 $(BUILD)/lfcpa: $(CLI_OBJECTS) $(BUILD)/libcore.a
 	$(CXX) $(LDFLAGS) -Wl,--gc-sections $^ $(CORE_LIBS) -lelf -pthread -o $@

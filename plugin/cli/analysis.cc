@@ -1,24 +1,81 @@
 #include "cli/analysis.h"
 
-#include "cli/commands.h"
 #include "messages/failure.h"
 #include "messages/progress.h"
+#include "messages/tell.h"
 #include "messages/text.h"
+#include "report/stats.h"
+
+#include <cstdio>
 
 namespace lfcpa::cli {
+namespace {
 
-Analysis analyse(Program &program, const AnalysisOptions &options) {
-  const Progress progress("analysing " + counted(program.functions.size(), "function"));
-  PrepareOptions prepared = options.prepare;
-  if (options.solver.model == Model::Paper && prepared.types == TypeRules::ByUnit)
-    prepared.types = TypeRules::Ignore;
+namespace fs = std::filesystem;
+
+/// How many folders above the program can be the top of a tree that has moved with it.
+constexpr int kFoldersAbove = 3;
+
+} // namespace
+
+std::vector<std::string> linked_files(const Input &input) {
+  std::vector<std::string> files = {input.path};
+  files.insert(files.end(), input.libraries.begin(), input.libraries.end());
+  return files;
+}
+
+SourceSearch source_search(const Setup &setup) {
+  SourceSearch search{setup.source_roots};
+  std::error_code error;
+  fs::path folder = fs::weakly_canonical(setup.input.path, error).parent_path();
+  for (int up = 0; up <= kFoldersAbove && folder.has_relative_path(); ++up) {
+    search.guesses.push_back(folder);
+    folder = folder.parent_path();
+  }
+  search.guesses.emplace_back(".");
+  for (const std::string &file : linked_files(setup.input))
+    if (const fs::file_time_type written = fs::last_write_time(file, error); !error)
+      search.built = std::max(search.built.value_or(written), written);
+  return search;
+}
+
+Analysis::Analysis(const Setup &setup) : setup_(setup), loaded_(load(setup.input)) {
+  if (!loaded_.coverage.complete())
+    note("note",
+         describe(loaded_.coverage) +
+             (setup.input.closed ? "\nthat code is the outside world; it is assumed to name "
+                                   "none of the program's symbols"
+                                 : "\nthat code is the outside world, and may use any external "
+                                   "symbol; --closed assumes that it names none"));
+}
+
+void Analysis::note(const std::string &kind, const std::string &text) {
+  tell(kind, text);
+  notes_.push_back({kind, text});
+}
+
+void Analysis::prepare() {
+  if (setup_.solver.model == Model::Paper && setup_.prepare.types == TypeRules::ByUnit)
+    setup_.prepare.types = TypeRules::Ignore;
+  std::vector<std::string> warnings;
   try {
-    for (const std::string &warning : prepare(program, prepared))
-      tell("warning", warning);
+    const Progress progress("preparing the program");
+    warnings = lfcpa::prepare(loaded_.program, setup_.prepare);
   } catch (const BadOption &error) {
     throw Failure(Status::Usage, error.what());
   }
-  return {solve(program, options.solver), Names(program, options.solver.model)};
+  for (const std::string &warning : warnings)
+    note("warning", warning);
+}
+
+void Analysis::solve() {
+  {
+    const Progress progress("analysing " + counted(loaded_.program.functions.size(), "function"));
+    solution_ = lfcpa::solve(loaded_.program, setup_.solver);
+    names_.emplace(loaded_.program, setup_.solver.model);
+  }
+  if (setup_.stats)
+    std::fprintf(stderr, "%s\n", statistics_line(*solution_).c_str());
 }
 
 } // namespace lfcpa::cli

@@ -1,17 +1,16 @@
 #include "cli/commands.h"
 
-#include "messages/failure.h"
 #include "cli/print.h"
-#include "messages/progress.h"
 #include "cli/stack_usage.h"
+#include "lsp/server.h"
+#include "messages/failure.h"
+#include "messages/progress.h"
+#include "messages/tell.h"
 #include "messages/text.h"
 #include "report/html.h"
 #include "report/json.h"
 #include "report/output.h"
-#include "report/stats.h"
 
-#include <cstdio>
-#include <cstring>
 #include <filesystem>
 #include <unistd.h>
 
@@ -20,49 +19,115 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Loaded load_and_tell(const Request &request) {
-  Loaded loaded = load(request.input);
-  if (!loaded.coverage.complete())
-    tell("note",
-         describe(loaded.coverage) +
-             (request.input.closed ? "\nthat code is the outside world; it is assumed to name "
-                                     "none of the program's symbols"
-                                   : "\nthat code is the outside world, and may use any external "
-                                     "symbol; --closed assumes that it names none"));
-  return loaded;
+std::string title_of(const Request &request) {
+  return fs::path(request.setup.input.path).filename();
 }
 
-Analysis analyse_and_tell(Loaded &loaded, const AnalysisOptions &options, bool stats) {
-  Analysis analysis = analyse(loaded.program, options);
-  if (stats)
-    std::fprintf(stderr, "%s\n", statistics_line(analysis.solution).c_str());
-  return analysis;
+void deliver(const Request &request, const Producer &produce) {
+  try {
+    if (request.output.empty())
+      write_to(STDOUT_FILENO, "the standard output", produce);
+    else
+      write_file(request.output, produce);
+  } catch (const std::system_error &error) {
+    throw Failure(Status::CannotWrite, error.what());
+  }
 }
 
-std::string title_of(const Request &request) { return fs::path(request.input.path).filename(); }
+void deliver(const Request &request, const std::string &text) {
+  deliver(request, Producer([&](const Sink &out) { out(text); }));
+}
 
-std::string query(const Request &request) {
-  Question question{
-      parse_file_line(request.where), {}, request.contexts, request.most_paths, request.why};
+Style style_of(const Request &request) {
+  const char *no_colour = std::getenv("NO_COLOR");
+  return {request.all, request.output.empty() && is_capable_terminal(STDOUT_FILENO) &&
+                           (no_colour == nullptr || *no_colour == '\0')};
+}
+
+/// What a command has to say.
+struct Reply {
+  std::string text;
+  std::string warning;
+};
+
+/// Gives the text of an answer, or no value if the records do not have it.
+using Printer = std::function<std::optional<std::string>(Answers &, const Sources &, Quotes &)>;
+
+bool try_printer(const Request &request, Answers &records, const Printer &print, Reply &reply) {
+  Sources sources(records.overview().files, source_search(request.setup));
+  Quotes quotes(sources);
+  std::optional<std::string> text = print(records, sources, quotes);
+  if (text)
+    reply = {std::move(*text), quotes.warning(records.overview().file_names)};
+  return text.has_value();
+}
+
+void deliver(const Request &request, const Reply &reply) {
+  if (!reply.warning.empty())
+    tell("warning", reply.warning);
+  deliver(request, reply.text);
+}
+
+void answer(const Request &request, const std::optional<Question> &question, Parts parts,
+            const Printer &print) {
+  Reply reply;
+  with_answers(request.setup, question, parts,
+               [&](Answers &records) { return try_printer(request, records, print, reply); });
+  deliver(request, reply);
+}
+
+Question question_of(const Request &request, bool place) {
+  Question question{parse_file_line(request.where), {}, place};
   if (request.expression)
     question.expression = parse_expression(*request.expression);
-  Loaded loaded = load_and_tell(request);
-  const std::vector<Watch> watches = pose(loaded, question, request.analysis.solver.model);
-  const Analysis analysis = analyse_and_tell(loaded, request.analysis, request.stats);
-  const std::vector<Answer> answers = answer(analysis, question, watches);
-  return request.json ? query_json(loaded, analysis, question, answers)
-                      : query_text(analysis, question, answers);
+  return question;
 }
 
-std::string calls(const Request &request) {
-  Loaded loaded = load_and_tell(request);
-  const Analysis analysis = analyse_and_tell(loaded, request.analysis, request.stats);
-  const Progress progress("listing the calls");
-  const std::vector<IndirectCall> found = indirect_calls(analysis.solution, analysis.names);
-  const char *no_colour = std::getenv("NO_COLOR");
-  const bool colour = request.output.empty() && is_capable_terminal(STDOUT_FILENO) &&
-                      (no_colour == nullptr || *no_colour == '\0');
-  return request.json ? calls_json(loaded, analysis, found) : calls_text(analysis, found, colour);
+void query(const Request &request) {
+  const Question question = question_of(request, false);
+  std::optional<Solved> solved;
+  const Printer print = [&](Answers &records, const Sources &sources,
+                            Quotes &quotes) -> std::optional<std::string> {
+    std::optional<std::vector<Answer>> answers = find_answers(records, sources, question);
+    if (!answers)
+      return {};
+    quotes.mention({find_file(sources, records.overview().code, question.where)});
+    if (solved)
+      add_details(*solved, request.details, *answers);
+    return request.json ? query_json(records, request.details, *answers)
+                        : query_text(records, question, *answers, style_of(request), quotes);
+  };
+  if (!request.details.contexts && !request.details.why)
+    return answer(request, question, {}, print);
+  Answers records = answers_from(solved.emplace(request.setup, question, false).record({}).bytes());
+  Reply reply;
+  try_printer(request, records, print, reply);
+  deliver(request, reply);
+}
+
+void accessors(const Request &request) {
+  const Question question = question_of(request, true);
+  const bool writes = request.command == Command::Writers;
+  answer(
+      request, question, {.accesses = true},
+      [&](Answers &records, const Sources &sources, Quotes &quotes) -> std::optional<std::string> {
+        const std::optional<PlaceAnswer> found = find_accessors(records, sources, question, writes);
+        if (!found)
+          return {};
+        quotes.mention(found->position);
+        for (const Accessor &one : found->accessors.statements)
+          quotes.mention(one.position);
+        return request.json ? accessors_json(records, *found, writes)
+                            : accessors_text(records, *found, writes, style_of(request), quotes);
+      });
+}
+
+void calls(const Request &request) {
+  answer(request, {}, {.calls = true}, [&](Answers &records, const Sources &, Quotes &quotes) {
+    for (const Call &call : records.calls().calls)
+      quotes.mention(call.position);
+    return request.json ? calls_json(records) : calls_text(records, style_of(request));
+  });
 }
 
 std::string graph_format(const Request &request) {
@@ -75,27 +140,26 @@ std::string graph_format(const Request &request) {
   return request.output.ends_with(".ci") ? "ci" : "dot";
 }
 
-std::string callgraph(const Request &request) {
+void callgraph(const Request &request) {
   const std::string format = graph_format(request);
   if (format != "ci" && !request.stack_usage.empty())
     throw Failure(Status::Usage, "--stack-usage needs --format=ci");
   const StackUsage frames(request.stack_usage);
-  Loaded loaded = load_and_tell(request);
-  const Program &program = loaded.program;
-  const Analysis analysis = analyse_and_tell(loaded, request.analysis, request.stats);
-  const Progress progress("making the call graph");
-  const CallGraph graph = call_graph(analysis.solution, analysis.names);
-  if (format == "json")
-    return callgraph_json(loaded, graph);
-  if (format == "dot")
-    return dot_text(graph, analysis.names, program, title_of(request));
-  Table<NodeId, CiNode> details;
-  for (const CallNode &node : graph.nodes) {
-    const UnitId unit = node.defined ? loaded.unit_of[node.object] : UnitId();
-    details.push_back({unit ? loaded.units[unit] : "",
-                       node.defined ? frames.of(program, program.objects[node.object]) : ""});
-  }
-  return ci_text(graph, details, program, title_of(request));
+  answer(request, {}, {.graph = true}, [&](Answers &records, const Sources &, Quotes &) {
+    const Overview &overview = records.overview();
+    const CallGraph &graph = records.graph();
+    if (format == "json")
+      return callgraph_json(records);
+    if (format == "dot")
+      return dot_text(graph, overview.file_names, title_of(request));
+    Table<NodeId, CiNode> details;
+    for (std::string &unit : records.units()) {
+      const CallNode &node = graph.nodes[NodeId(details.size())];
+      details.push_back(
+          {std::move(unit), node.defined ? frames.of(overview.files, node.position) : ""});
+    }
+    return ci_text(graph, details, overview.files, title_of(request));
+  });
 }
 
 /// A reader can click on any pointer, so none may be dead.
@@ -108,15 +172,34 @@ void keep_pointers_live(const Program &program, SolverOptions &options) {
   }
 }
 
-std::string report(const Request &request) {
-  Loaded loaded = load_and_tell(request);
-  AnalysisOptions options = request.analysis;
+void report(const Request &request) {
+  Analysis analysis(request.setup);
+  const Program &program = analysis.loaded().program;
   if (!request.json)
-    keep_pointers_live(loaded.program, options.solver);
-  const Analysis analysis = analyse_and_tell(loaded, options, request.stats);
-  const Progress progress("writing the report");
-  return request.json ? json_text(analysis.solution, analysis.names)
-                      : html_text(analysis.solution, analysis.names, title_of(request));
+    keep_pointers_live(program, analysis.options());
+  analysis.prepare();
+  analysis.solve();
+  Sources sources(program.files, source_search(request.setup));
+  if (!request.json) {
+    Quotes quotes(sources);
+    Table<FileId, std::string> names;
+    for (FileId id : program.files.ids()) {
+      quotes.mention({id});
+      names.push_back(analysis.names().file(id));
+    }
+    if (const std::string warning = quotes.warning(names); !warning.empty())
+      tell("warning", warning);
+  }
+  // The report is written as it is made, so a status line must not share a terminal with it.
+  std::optional<Progress> progress;
+  if (!request.output.empty() || isatty(STDOUT_FILENO) == 0)
+    progress.emplace("writing the report");
+  deliver(request, Producer([&](const Sink &out) {
+            if (request.json)
+              write_json(analysis.solution(), analysis.names(), out);
+            else
+              write_html(analysis.solution(), analysis.names(), sources, title_of(request), out);
+          }));
 }
 
 /// Finds the usual mistakes before the long work, and above all before the program is replaced.
@@ -131,42 +214,28 @@ void check_output(const std::string &output, const std::string &program) {
     throw Failure(Status::CannotWrite, "cannot write " + output + ": no such directory");
 }
 
-void deliver(const std::string &text, const std::string &output) {
-  if (output.empty()) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-      throw Failure(Status::CannotWrite,
-                    std::string("cannot write the standard output: ") + std::strerror(errno));
-    return;
-  }
-  try {
-    write_file(output, text);
-  } catch (const std::system_error &error) {
-    throw Failure(Status::CannotWrite, error.what());
-  }
-}
-
 } // namespace
 
-void tell(const std::string &kind, const std::string &message) {
-  std::string text = "lfcpa: " + kind + ": ";
-  for (char c : printable(message))
-    text += c == '\n' ? std::string("\n  ") : std::string(1, c);
-  std::fprintf(stderr, "%s\n", text.c_str());
-}
-
-void run(const Request &request) {
+void run(const Request &given) {
+  Request request = given;
+  for (const std::string &root : request.setup.source_roots)
+    if (std::error_code ignored; !fs::is_directory(root, ignored))
+      throw Failure(Status::Usage, "--source-root " + root + ": no such directory");
+  if (request.command == Command::Lsp)
+    serve(request.setup);
   // A web page is of no use on a terminal.
   const bool names_page = request.command == Command::Report && !request.json &&
                           request.output.empty() && isatty(STDOUT_FILENO) != 0;
-  std::string output = names_page ? title_of(request) + ".html" : request.output;
-  if (output == "-")
-    output.clear();
-  if (!output.empty())
-    check_output(output, request.input.path);
-  constexpr std::array kCommands = {query, calls, callgraph, report};
-  deliver(kCommands.at(static_cast<size_t>(request.command))(request), output);
   if (names_page)
-    tell("note", "wrote " + output);
+    request.output = title_of(request) + ".html";
+  if (request.output == "-")
+    request.output.clear();
+  if (!request.output.empty())
+    check_output(request.output, request.setup.input.path);
+  constexpr std::array kCommands = {query, accessors, accessors, calls, callgraph, report};
+  kCommands.at(static_cast<size_t>(request.command))(request);
+  if (names_page)
+    tell("note", "wrote " + request.output);
 }
 
 } // namespace lfcpa::cli

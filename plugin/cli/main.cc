@@ -1,8 +1,9 @@
 // The command line of `lfcpa`. docs/command.md and docs/lfcpa.1 describe it.
 #include "cli/commands.h"
-#include "messages/failure.h"
-#include "messages/text.h"
 #include "ir/format.h"
+#include "messages/failure.h"
+#include "messages/tell.h"
+#include "messages/text.h"
 
 #include <CLI/CLI.hpp>
 #include <charconv>
@@ -16,6 +17,7 @@ constexpr const char *kFooter = R"(Build the program with these flags added, the
   lfcpa query a.out main.c:4 x
   lfcpa query a.out list.c:20 's->next->data' --contexts
   lfcpa query a.out list.c:20 p --why heap@list.c:8
+  lfcpa writers a.out list.c:20 's->next'
   lfcpa calls a.out
   lfcpa callgraph a.out --format ci -o a.ci
   lfcpa report a.out -o a.html
@@ -23,6 +25,8 @@ constexpr const char *kFooter = R"(Build the program with these flags added, the
 Exit status: 0 answered; 1 no such file, line, name or pointee; 2 bad usage;
 3 the program cannot be read; 4 the output cannot be written; 5 internal failure.
 See also `lfcpa COMMAND --help` and `man lfcpa`.)";
+
+constexpr const char *kPlaceHelp = "A C expression, such as count, s->next or *p";
 
 /// CLI11 would take -1 for the largest number, and 010 for eight.
 uint64_t whole_number(const std::string &option, const std::string &text, uint64_t least) {
@@ -60,31 +64,36 @@ void add_common_options(CLI::App &app, Request &request) {
             [&](const std::string &path) { request.output = path; });
   add_value(app, "--budget", "N", "Work allowed before precision is given up; 0 for no limit",
             [&](const std::string &text) {
-              request.analysis.solver.budget = whole_number("--budget", text, 0);
+              request.setup.solver.budget = whole_number("--budget", text, 0);
             });
   add_value(app, "--model", "MODEL", "The memory model; addressable by default",
             [&](const std::string &name) {
-              request.analysis.solver.model = name == "paper" ? Model::Paper : Model::Addressable;
+              request.setup.solver.model = name == "paper" ? Model::Paper : Model::Addressable;
             })
       ->check(CLI::IsMember({"addressable", "paper"}));
   add_value(app, "--types", "RULE", "Whether to rely on C's rules for types; trust by default",
             [&](const std::string &name) {
-              request.analysis.prepare.types =
-                  name == "trust" ? TypeRules::Trust : TypeRules::Ignore;
+              request.setup.prepare.types = name == "trust" ? TypeRules::Trust : TypeRules::Ignore;
             })
       ->check(CLI::IsMember({"trust", "ignore"}));
   add_list(app, "--models", "FILE", "Your own models of functions without a body",
-           request.analysis.prepare.model_files);
+           request.setup.prepare.model_files);
   add_list(app, "--allocator", "NAME[,NAME]", "A function whose every call returns a fresh object",
-           request.analysis.prepare.allocators)
+           request.setup.prepare.allocators)
       ->delimiter(',');
   add_list(app, "--with", "LIBRARY", "Analyse this shared library as part of the program",
-           request.input.libraries);
+           request.setup.input.libraries);
   app.add_flag_callback(
-      "--closed", [&] { request.input.closed = true; },
+      "--closed", [&] { request.setup.input.closed = true; },
       "Assume that code built without embed names no symbol of the program");
+  add_list(app, "--source-root", "FOLDER",
+           "Where the sources are, if they have moved since the build", request.setup.source_roots);
   app.add_flag_callback(
-      "--stats", [&] { request.stats = true; },
+      "--no-cache", [&] { request.setup.cache = false; }, "Neither read nor save answers");
+  app.add_flag_callback(
+      "--all", [&] { request.all = true; }, "Cut off no set and no list");
+  app.add_flag_callback(
+      "--stats", [&] { request.setup.stats = true; },
       "Print the analysis's statistics on standard error");
 }
 
@@ -92,12 +101,22 @@ CLI::App &add_command(CLI::App &app, Request &request, Command command, const st
                       const std::string &help) {
   CLI::App &added = *app.add_subcommand(name, help);
   added
-      .add_option("PROGRAM", request.input.path, "An executable, shared library, object or archive")
+      .add_option("PROGRAM", request.setup.input.path,
+                  "An executable, shared library, object or archive")
       ->required()
       ->type_name("");
   added.callback([&request, command] { request.command = command; });
   add_common_options(added, request);
   return added;
+}
+
+void add_question(CLI::App &command, Request &request, const std::string &help, bool required) {
+  command.add_option("FILE:LINE", request.where, "The line, or with :COLUMN the operation there")
+      ->required()
+      ->type_name("");
+  add_value(command, "EXPR", "", help, [&request](const std::string &text) {
+    request.expression = text;
+  })->required(required);
 }
 
 void describe_command_line(CLI::App &app, Request &request) {
@@ -108,19 +127,18 @@ void describe_command_line(CLI::App &app, Request &request) {
 
   CLI::App &query = add_command(app, request, Command::Query, "query",
                                 "What a pointer can point to at a line of the source");
-  query.add_option("FILE:LINE", request.where, "The line")->required()->type_name("");
-  add_value(query, "EXPR", "",
-            "A C expression, such as p, s->next->data or a[2], as it is just before the line; "
-            "by default each pointer used on it",
-            [&](const std::string &text) { request.expression = text; });
-  query.add_flag("--contexts", request.contexts, "Split the answer by call path");
+  add_question(query, request,
+               "A C expression, such as p, s->next->data or a[2], as it is just before the line; "
+               "by default each pointer used on it",
+               false);
+  query.add_flag("--contexts", request.details.contexts, "Split the answer by call path");
   add_value(query, "--paths", "N", "List up to N call paths for each context; 8 by default",
             [&](const std::string &text) {
-              request.most_paths = whole_number("--paths", text, 1);
-              request.contexts = true;
+              request.details.most_paths = whole_number("--paths", text, 1);
+              request.details.contexts = true;
             });
   add_value(query, "--why", "TARGET", "Show the assignments and calls that brought TARGET there",
-            [&](const std::string &name) { request.why = name; });
+            [&](const std::string &name) { request.details.why = name; });
 
   add_command(app, request, Command::Calls, "calls", "Each indirect call and its targets");
 
@@ -135,6 +153,15 @@ void describe_command_line(CLI::App &app, Request &request) {
 
   add_command(app, request, Command::Report, "report",
               "One self-contained HTML page of the source and its pointers");
+  add_command(app, request, Command::Lsp, "lsp", "A language server, to run beside clangd")
+      .add_flag("--stdio")
+      ->description("Accepted because editors pass it; there is no other way");
+  add_question(add_command(app, request, Command::Writers, "writers",
+                           "The statements that can write a variable or member"),
+               request, kPlaceHelp, true);
+  add_question(add_command(app, request, Command::Readers, "readers",
+                           "The statements that can read a variable or member"),
+               request, kPlaceHelp, true);
   // Set last, or each command's help would inherit it.
   app.footer(kFooter);
 }

@@ -2,30 +2,48 @@
 #pragma once
 
 #include "cli/query.h"
-#include "report/callgraph.h"
 
 namespace lfcpa::cli {
 
 /// The `version` of each JSON document. Keys may be added without changing it.
 constexpr int kJsonVersion = 1;
 
-std::string query_text(const Analysis &analysis, const Question &question,
-                       const std::vector<Answer> &answers);
-/// With `colour`, calls with no target or with `unknown` are also highlighted for a terminal.
-std::string calls_text(const Analysis &analysis, const std::vector<IndirectCall> &calls,
-                       bool colour);
+struct Style {
+  /// Cut off no set and no list.
+  bool all = false;
+  /// Highlight for a terminal the calls with no target or with `unknown`.
+  bool colour = false;
+};
 
-std::string query_json(const Loaded &loaded, const Analysis &analysis, const Question &question,
-                       const std::vector<Answer> &answers);
-std::string calls_json(const Loaded &loaded, const Analysis &analysis,
-                       const std::vector<IndirectCall> &calls);
-std::string callgraph_json(const Loaded &loaded, const CallGraph &graph);
+/// The source lines that an answer shows, and the files that it names.
+class Quotes {
+public:
+  explicit Quotes(Sources &sources) : sources_(&sources) {}
 
-/// What each call goes through, as the source would spell it.
-std::vector<std::string> callee_expressions(const Analysis &analysis,
-                                            const std::vector<IndirectCall> &calls);
+  void mention(Position position);
+  /// A line of output, after `indent`; empty if the file is gone or has changed.
+  std::string line(Position position, const std::string &indent);
+  /// About the mentioned files that have changed since the build; empty if none has.
+  std::string warning(const Table<FileId, std::string> &file_names) const;
+
+private:
+  Sources *sources_;
+  std::set<FileId> mentioned_;
+};
+
+std::string query_text(const Answers &records, const Question &question,
+                       const std::vector<Answer> &answers, Style style, Quotes &quotes);
+std::string accessors_text(const Answers &records, const PlaceAnswer &answer, bool writes,
+                           Style style, Quotes &quotes);
+std::string calls_text(Answers &records, Style style);
+
+std::string query_json(const Answers &records, const Details &details,
+                       const std::vector<Answer> &answers);
+std::string accessors_json(const Answers &records, const PlaceAnswer &answer, bool writes);
+std::string calls_json(Answers &records);
+std::string callgraph_json(Answers &records);
 
 /// `resolved`, `unknown`, `no target` or `not reached`.
-std::string status_of(const IndirectCall &call);
+std::string status_of(const Call &call);
 
 } // namespace lfcpa::cli

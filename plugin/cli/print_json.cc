@@ -1,3 +1,4 @@
+#include "answers/set_text.h"
 #include "cli/print.h"
 #include "messages/text.h"
 
@@ -8,13 +9,10 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// An imprecise set can hold every variable of the program, and thousands of calls can share it.
-constexpr size_t kListedData = 16;
-
-Json position_json(const Program &program, Position at) {
+Json position_json(const Answers &records, Position at) {
   if (!at.file)
     return nullptr;
-  Json result = {{"file", valid_utf8(program.files[at.file].path)}, {"line", at.line}};
+  Json result = {{"file", valid_utf8(records.overview().files[at.file].path)}, {"line", at.line}};
   if (at.column != 0)
     result["column"] = at.column;
   return result;
@@ -27,21 +25,15 @@ Json strings(const std::vector<std::string> &texts) {
   return result;
 }
 
-Json set_json(const Analysis &analysis, std::span<const Location> set, TypeId pointer = {}) {
-  Json result = Json::array();
-  for (const NamedLocation &member :
-       analysis.names.members(set, pointee_type(analysis.solution.program(), pointer)))
-    result.push_back(valid_utf8(member.name));
-  return result;
+Json set_json(const PointeeSet &set) { return strings(names_of(set.members)); }
+
+Json text_or_null(const std::string &text) {
+  return text.empty() ? Json() : Json(valid_utf8(text));
 }
 
-Json function_json(const Analysis &analysis, FunctionId function) {
-  return function ? Json(valid_utf8(analysis.names.function(function))) : Json();
-}
-
-Json document(const char *command, const Loaded &loaded) {
-  const Coverage &coverage = loaded.coverage;
-  Json program = {{"closed", loaded.program.closed},
+Json document(const char *command, const Answers &records) {
+  const Coverage &coverage = records.overview().coverage;
+  Json program = {{"closed", records.overview().closed},
                   {"complete", coverage.complete()},
                   {"units", coverage.units}};
   if (coverage.measured) {
@@ -55,113 +47,121 @@ Json document(const char *command, const Loaded &loaded) {
   return {{"version", kJsonVersion}, {"command", command}, {"program", std::move(program)}};
 }
 
-Json context_json(const Analysis &analysis, const ContextAnswer &context, TypeId pointer) {
-  const Program &program = analysis.solution.program();
+Json context_json(const Answers &records, const ContextAnswer &context) {
   Json paths = Json::array();
-  for (const CallPath &path : context.paths.paths) {
+  for (const Route &path : context.paths) {
     Json calls = Json::array();
-    for (Point call : path.calls)
-      calls.push_back({{"function", function_json(analysis, call.function)},
-                       {"position", position_json(program, statement_at(program, call).position)}});
+    for (const Station &call : path.calls)
+      calls.push_back({{"function", valid_utf8(call.function)},
+                       {"position", position_json(records, call.position)}});
     paths.push_back({{"from_outside", path.from_outside}, {"calls", std::move(calls)}});
   }
   return {{"paths", std::move(paths)},
-          {"more_paths", !context.paths.complete},
-          {"pointees", set_json(analysis, context.set.locations, pointer)},
+          {"more_paths", context.more_paths},
+          {"pointees", set_json(context.set)},
           {"approximated", context.set.approximated}};
 }
 
-Json why_json(const Analysis &analysis, const Answer &answer) {
-  if (answer.explained.empty())
-    return nullptr;
+Json why_json(const Answers &records, const Why &why) {
   Json steps = Json::array();
-  for (const Reason &reason : answer.explanation.reasons)
-    steps.push_back({{"position", position_json(analysis.solution.program(), reason.position)},
-                     {"function", function_json(analysis, reason.function)},
-                     {"text", valid_utf8(reason.text)}});
-  return {{"target", valid_utf8(answer.explained)},
+  for (const Station &step : why.steps)
+    steps.push_back({{"position", position_json(records, step.position)},
+                     {"function", text_or_null(step.function)},
+                     {"text", valid_utf8(step.text)}});
+  return {{"target", valid_utf8(why.target)},
           {"steps", std::move(steps)},
-          {"approximated", answer.explanation.approximated}};
+          {"approximated", why.approximated},
+          {"cause", text_or_null(why.cause)},
+          {"help", text_or_null(why.advice)}};
 }
 
 } // namespace
 
-std::string query_json(const Loaded &loaded, const Analysis &analysis, const Question &question,
+std::string query_json(const Answers &records, const Details &details,
                        const std::vector<Answer> &answers) {
-  Json result = document("query", loaded);
+  Json result = document("query", records);
   Json &list = result["answers"] = Json::array();
   for (const Answer &answer : answers) {
-    const Watch &subject = answer.subject;
-    Json entry = {{"position", position_json(loaded.program, subject.position)},
-                  {"function", function_json(analysis, subject.function)},
-                  {"expression", valid_utf8(subject.expression)},
-                  {"type", valid_utf8(analysis.names.type(subject.type))},
+    Json entry = {{"position", position_json(records, answer.position)},
+                  {"function", valid_utf8(answer.function)},
+                  {"expression", valid_utf8(answer.expression)},
+                  {"type", valid_utf8(answer.type)},
                   {"reached", answer.reached},
-                  {"pointees", set_json(analysis, answer.set.locations, subject.type)},
+                  {"pointees", set_json(answer.set)},
                   {"approximated", answer.set.approximated}};
-    if (question.contexts)
+    if (details.contexts)
       entry["contexts"] = Json::array();
     for (const ContextAnswer &context : answer.contexts)
-      entry["contexts"].push_back(context_json(analysis, context, subject.type));
-    if (question.why)
-      entry["why"] = why_json(analysis, answer);
+      entry["contexts"].push_back(context_json(records, context));
+    if (details.why)
+      entry["why"] = answer.why ? why_json(records, *answer.why) : Json();
     list.push_back(std::move(entry));
   }
   return result.dump(2) + "\n";
 }
 
-std::string calls_json(const Loaded &loaded, const Analysis &analysis,
-                       const std::vector<IndirectCall> &calls) {
-  const Program &program = loaded.program;
-  const std::vector<std::string> callees = callee_expressions(analysis, calls);
-  Json result = document("calls", loaded);
-  Json &list = result["calls"] = Json::array();
-  for (size_t i = 0; i < calls.size(); ++i) {
-    const IndirectCall &call = calls[i];
-    std::vector<std::string> targets, misfits, escaped;
-    for (const CallTarget &target : call.targets) {
-      targets.push_back(analysis.names.object(target.function));
-      if (!target.fits)
-        misfits.push_back(targets.back());
-    }
-    for (ObjectId id : call.escaped)
-      escaped.push_back(analysis.names.object(id));
-    std::vector<Location> others;
-    for (const Location &location : call.pointees.locations)
-      if (program.objects[location.object].kind != ObjectKind::Function)
-        others.push_back(location);
-    const auto is_data = [](const Location &location) {
-      return location.object.index >= kSpecialObjects;
-    };
-    const auto data = static_cast<size_t>(std::ranges::count_if(others, is_data));
-    if (data > kListedData)
-      std::erase_if(others, is_data);
-    list.push_back(
-        {{"position", position_json(program, statement_at(program, call.point).position)},
-         {"function", function_json(analysis, call.point.function)},
-         {"expression", valid_utf8(callees[i])},
-         {"status", status_of(call)},
-         {"targets", strings(targets)},
-         {"targets_of_another_type", strings(misfits)},
-         {"other_pointees", set_json(analysis, others)},
-         {"data_pointees", data},
-         {"escaped_candidates", strings(escaped)},
-         {"approximated", call.approximated}});
-  }
+std::string accessors_json(const Answers &records, const PlaceAnswer &answer, bool writes) {
+  const Accessors &found = answer.accessors;
+  Json statements = Json::array();
+  for (const auto *list : {&found.statements, &found.through_unknown})
+    for (const Accessor &one : *list)
+      statements.push_back({{"position", position_json(records, one.position)},
+                            {"function", valid_utf8(one.function)},
+                            {"expression", valid_utf8(one.text)},
+                            {"through_unknown", list == &found.through_unknown}});
+  Json result = document(writes ? "writers" : "readers", records);
+  result["position"] = position_json(records, answer.position);
+  result["function"] = valid_utf8(answer.function);
+  result["expression"] = valid_utf8(answer.expression);
+  result["reached"] = answer.reached;
+  result["memory"] = set_json(found.cells);
+  result["statements"] = std::move(statements);
+  result["outside"] = found.outside;
+  result["approximated"] = found.cells.approximated;
   return result.dump(2) + "\n";
 }
 
-std::string callgraph_json(const Loaded &loaded, const CallGraph &graph) {
-  const Program &program = loaded.program;
-  Json result = document("callgraph", loaded);
+std::string calls_json(Answers &records) {
+  Json list = Json::array();
+  for (const Call &call : records.calls().calls) {
+    PointeeSet targets = records.set(call.fitting);
+    const PointeeSet misfits = records.set(call.misfits);
+    targets.members.insert(targets.members.end(), misfits.members.begin(), misfits.members.end());
+    sort_by_name(targets.members);
+    list.push_back({{"position", position_json(records, call.position)},
+                    {"function", valid_utf8(call.function)},
+                    {"expression", valid_utf8(call.expression)},
+                    {"status", status_of(call)},
+                    {"targets", set_json(targets)},
+                    {"targets_of_another_type", set_json(misfits)},
+                    {"other_pointees", set_json(records.set(call.others))},
+                    {"data_pointees", call.data_locations},
+                    {"escaped_candidates", set_json(records.set(call.escaped))},
+                    {"approximated", call.approximated}});
+  }
+  Json causes = Json::array();
+  for (const RankedCause &cause : records.calls().causes)
+    causes.push_back({{"position", position_json(records, cause.position)},
+                      {"cause", valid_utf8(cause.text)},
+                      {"help", valid_utf8(cause.advice)},
+                      {"calls", cause.calls},
+                      {"dereferences", cause.dereferences}});
+  Json result = document("calls", records);
+  result["calls"] = std::move(list);
+  result["causes"] = std::move(causes);
+  return result.dump(2) + "\n";
+}
+
+std::string callgraph_json(Answers &records) {
+  const CallGraph &graph = records.graph();
+  Json result = document("callgraph", records);
   Json nodes = Json::array();
   for (NodeId id : graph.nodes.ids()) {
     const CallNode &node = graph.nodes[id];
-    const Object &object = program.objects[node.object];
     nodes.push_back({{"id", id.index},
                      {"name", valid_utf8(node.name)},
-                     {"symbol", valid_utf8(object.symbol)},
-                     {"position", position_json(program, object.position)},
+                     {"symbol", valid_utf8(node.symbol)},
+                     {"position", position_json(records, node.position)},
                      {"defined", node.defined},
                      {"reached", node.reached},
                      {"entry", node.entry},
@@ -174,7 +174,7 @@ std::string callgraph_json(const Loaded &loaded, const CallGraph &graph) {
                      {"caller_id", edge.caller.index},
                      {"callee_id", edge.callee.index},
                      {"kind", kind_name(edge.kind)},
-                     {"position", position_json(program, edge.position)},
+                     {"position", position_json(records, edge.position)},
                      {"approximated", edge.approximated}});
   result["nodes"] = std::move(nodes);
   result["edges"] = std::move(edges);

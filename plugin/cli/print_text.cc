@@ -1,8 +1,8 @@
+#include "answers/set_text.h"
 #include "cli/print.h"
 #include "messages/text.h"
-#include "report/spelling.h"
 
-#include <set>
+#include <algorithm>
 
 namespace lfcpa::cli {
 namespace {
@@ -10,156 +10,201 @@ namespace {
 /// In a set of more targets than this, those of another type than the call are listed apart.
 constexpr size_t kSmallSet = 8;
 constexpr size_t kListedMisfits = 16;
+constexpr size_t kListedCauses = 5;
+constexpr size_t kQuotedBytes = 160;
 
-std::string set_text(const Analysis &analysis, const Answered &set, TypeId pointer) {
-  return analysis.names.set(set.locations, pointee_type(analysis.solution.program(), pointer)) +
-         (set.approximated ? " (approximated)" : "");
+/// The set and `suffix` to the end of the line, and under it the groups of a large one.
+std::string set_lines(const Answers &records, const PointeeSet &set, Style style,
+                      const std::string &suffix, const std::string &indent) {
+  const SetText parts = set_text(records.overview(), set, style.all);
+  std::string text = parts.head + suffix + "\n";
+  for (const std::string &group : parts.groups)
+    text += indent + group + "\n";
+  return parts.groups.empty() ? text : text + indent + "--all lists every one\n";
 }
 
-std::string path_text(const Analysis &analysis, const CallPath &path, FunctionId callee) {
-  const Names &names = analysis.names;
-  std::string text = path.from_outside ? "outside > " : "";
-  for (Point call : path.calls)
-    text += names.function(call.function) + " (" +
-            names.position(statement_at(analysis.solution.program(), call).position) + ") > ";
-  return text + names.function(callee);
+std::string heading(const Answers &records, Position at, const std::string &function) {
+  return records.position(at, at.column != 0) + ": in " + function + "\n";
 }
 
-std::string contexts_text(const Analysis &analysis, const Answer &answer) {
+std::string contexts_text(const Answers &records, const Answer &answer, Style style) {
   std::string text;
   for (const ContextAnswer &context : answer.contexts) {
-    const std::string set = ": " + set_text(analysis, context.set, answer.subject.type) + "\n";
-    for (const CallPath &path : context.paths.paths)
-      text += "    " + path_text(analysis, path, answer.subject.function) + set;
-    if (!context.paths.complete || context.paths.paths.empty())
+    const std::string set = ": " + set_text(records.overview(), context.set, style.all).head + "\n";
+    for (const Route &path : context.paths) {
+      text += path.from_outside ? "    outside > " : "    ";
+      for (const Station &call : path.calls)
+        text += call.function + " (" + records.position(call.position) + ") > ";
+      text += answer.function + set;
+    }
+    if (context.more_paths || context.paths.empty())
       text += "    other call paths" + set;
   }
   return text;
 }
 
-std::string reasons_text(const Analysis &analysis, const Answer &answer) {
-  if (answer.explained.empty())
-    return "";
-  SourceLines source(analysis.solution.program());
-  std::string text = "    why " + answer.explained +
-                     (answer.explanation.approximated ? " (by the pre-analysis):\n" : ":\n");
-  if (answer.explanation.reasons.empty())
+std::string why_text(const Answers &records, const Why &why, Quotes &quotes) {
+  std::string text =
+      "    why " + why.target + (why.approximated ? " (by the pre-analysis):\n" : ":\n");
+  if (why.steps.empty())
     text += "      no chain of assignments was found\n";
   std::string previous;
-  for (const Reason &reason : answer.explanation.reasons) {
-    const std::string where = analysis.names.position(reason.position);
+  for (const Station &step : why.steps) {
+    const std::string where = records.position(step.position);
     text += "      " + (where.empty() ? "" : where + ": ") +
-            (reason.function ? "in " + analysis.names.function(reason.function) + ": " : "") +
-            reason.text + "\n";
-    const std::string_view line = source.at(reason.position);
-    if (std::exchange(previous, where) != where && !line.empty())
-      text += "        | " + shortened(line, 160) + "\n";
+            (step.function.empty() ? "" : "in " + step.function + ": ") + step.text + "\n";
+    if (std::exchange(previous, where) != where)
+      text += quotes.line(step.position, "        ");
   }
+  if (!why.cause.empty())
+    text += "    cause: " + why.cause + "\n    help: " + why.advice + "\n";
   return text;
 }
 
-std::string braced(const std::vector<std::string> &names) { return "{" + join(names) + "}"; }
+/// The line of a call from its set on, and on further lines what needs saying about that.
+std::string targets_text(Answers &records, const Call &call, Style style) {
+  const bool large = call.size > kSmallSet;
+  PointeeSet likely = records.set(call.fitting);
+  const std::vector<Pointee> misfits = records.set(call.misfits).members;
+  if (!large)
+    std::ranges::copy(misfits, std::back_inserter(likely.members));
+  std::ranges::copy_if(
+      records.set(call.others).members, std::back_inserter(likely.members),
+      [&](const Pointee &one) { return !large || one.kind == ObjectKind::Special; });
+  sort_by_name(likely.members);
+  likely.approximated = call.approximated;
+  std::string mark = call.status == CallStatus::NotReached ? " (not reached)" : "";
+  if (call.status == CallStatus::Unknown || call.status == CallStatus::NoTarget)
+    mark = std::string(style.colour ? "  \033[1;31m" : "  ") +
+           (call.status == CallStatus::Unknown ? "<-- UNKNOWN TARGET" : "<-- NO TARGET") +
+           (style.colour ? "\033[0m" : "");
+  const size_t most = style.all ? SIZE_MAX : kListedMisfits;
+  std::string text = printable(set_lines(records, likely, style, "", "    "));
+  if (large && !misfits.empty())
+    text += "    also, but not of the call's type: {" +
+            printable(abridged(names_of(misfits), most)) + "}\n";
+  if (large && call.data_objects != 0)
+    text += "    also, but no function: " + counted(call.data_objects, "object") + "\n";
+  if (const PointeeSet escaped = records.set(call.escaped); !escaped.members.empty())
+    text += "    unknown may be an escaped function of the call's type: {" +
+            printable(abridged(names_of(escaped.members), most)) + "}\n";
+  return text.insert(text.find('\n'), mark);
+}
 
-/// The set of a call, and on further lines what needs saying about it.
-std::pair<std::string, std::string> targets_text(const Analysis &analysis,
-                                                 const IndirectCall &call) {
-  const Names &names = analysis.names;
-  const bool large = call.pointees.locations.size() > kSmallSet;
-  std::vector<Location> likely;
-  std::vector<std::string> misfits;
-  std::set<ObjectId> data;
-  for (const CallTarget &target : call.targets) {
-    if (large && !target.fits)
-      misfits.push_back(names.object(target.function));
-    else
-      likely.push_back({target.function});
+std::string causes_text(Answers &records, Style style) {
+  const std::vector<RankedCause> &causes = records.calls().causes;
+  if (causes.empty())
+    return "";
+  const size_t listed = style.all ? causes.size() : std::min(causes.size(), kListedCauses);
+  std::string text = "where unknown comes from:\n";
+  for (const RankedCause &cause : std::span(causes).first(listed)) {
+    const std::string where = records.position(cause.position);
+    text += "  " + counted(cause.calls, "call") + ", " +
+            counted(cause.dereferences, "dereference") + ": " +
+            (where.empty() ? "" : where + ": ") + cause.text + "\n      help: " + cause.advice +
+            "\n";
   }
-  for (const Location &location : call.pointees.locations) {
-    const Object &object = analysis.solution.program().objects[location.object];
-    if (large && has_cells(object))
-      data.insert(location.object);
-    else if (object.kind != ObjectKind::Function)
-      likely.push_back(location);
-  }
-  std::string notes;
-  if (!misfits.empty())
-    notes += "    also, but not of the call's type: {" + abridged(misfits, kListedMisfits) + "}\n";
-  if (!data.empty())
-    notes += "    also, but no function: " + counted(data.size(), "object") + "\n";
-  if (!call.escaped.empty()) {
-    std::vector<std::string> escaped;
-    for (ObjectId id : call.escaped)
-      escaped.push_back(names.object(id));
-    notes += "    unknown may be an escaped function of the call's type: " + braced(escaped) + "\n";
-  }
-  return {names.set(likely), notes};
+  if (listed < causes.size())
+    text += "  and " + counted(causes.size() - listed, "lesser cause") + "; --all lists them\n";
+  return printable(text);
 }
 
 } // namespace
 
-std::string status_of(const IndirectCall &call) {
-  if (!call.reached)
-    return "not reached";
-  if (call.unknown)
-    return "unknown";
-  return call.targets.empty() ? "no target" : "resolved";
+void Quotes::mention(Position position) {
+  if (position.file)
+    mentioned_.insert(position.file);
 }
 
-std::vector<std::string> callee_expressions(const Analysis &analysis,
-                                            const std::vector<IndirectCall> &calls) {
-  const Program &program = analysis.solution.program();
-  std::map<FunctionId, Spelling> spellings;
-  std::vector<std::string> expressions;
-  for (const IndirectCall &call : calls) {
-    const FunctionId function = call.point.function;
-    const Spelling &spelling =
-        spellings.try_emplace(function, program, analysis.names, function).first->second;
-    expressions.push_back(spelling.value(statement_at(program, call.point).operands.front()));
-  }
-  return expressions;
+std::string Quotes::line(Position position, const std::string &indent) {
+  mention(position);
+  const std::string_view text = sources_->quote(position);
+  return text.empty() ? "" : indent + "| " + shortened(text, kQuotedBytes) + "\n";
 }
 
-std::string query_text(const Analysis &analysis, const Question &question,
-                       const std::vector<Answer> &answers) {
+std::string Quotes::warning(const Table<FileId, std::string> &file_names) const {
+  std::set<std::string> changed;
+  for (FileId file : mentioned_)
+    if (sources_->changed(file))
+      changed.insert(file_names[file]);
+  if (changed.empty())
+    return "";
+  return abridged({changed.begin(), changed.end()}, kListedCauses) +
+         (changed.size() == 1 ? " has" : " have") +
+         " changed since the program was built\nline numbers are those of the build, and no "
+         "changed source is shown";
+}
+
+std::string status_of(const Call &call) {
+  constexpr std::array kNames = {"resolved", "unknown", "no target", "not reached"};
+  return kNames.at(static_cast<size_t>(call.status));
+}
+
+std::string query_text(const Answers &records, const Question &question,
+                       const std::vector<Answer> &answers, Style style, Quotes &quotes) {
   if (answers.empty())
     return printable(question.where.file) + ":" + std::to_string(question.where.line) +
            ": no pointer is used on this line\n";
   std::string text;
   std::string previous;
   for (const Answer &answer : answers) {
-    const Watch &subject = answer.subject;
-    const std::string heading = analysis.names.position(subject.position) + ": in " +
-                                analysis.names.function(subject.function) + "\n";
-    if (std::exchange(previous, heading) != heading)
-      text += heading;
-    text += "  " + subject.expression + " -> " + set_text(analysis, answer.set, subject.type) +
-            (answer.reached ? "\n" : " (not reached)\n") + contexts_text(analysis, answer) +
-            reasons_text(analysis, answer);
+    const std::string own = heading(records, answer.position, answer.function);
+    if (std::exchange(previous, own) != own)
+      text += own;
+    text +=
+        "  " + answer.expression + " -> " +
+        set_lines(records, answer.set, style, answer.reached ? "" : " (not reached)", "      ") +
+        contexts_text(records, answer, style);
+    if (answer.why)
+      text += why_text(records, *answer.why, quotes);
   }
   return printable(text);
 }
 
-std::string calls_text(const Analysis &analysis, const std::vector<IndirectCall> &calls,
-                       bool colour) {
-  const std::vector<std::string> callees = callee_expressions(analysis, calls);
+std::string accessors_text(const Answers &records, const PlaceAnswer &answer, bool writes,
+                           Style style, Quotes &quotes) {
+  const Accessors &found = answer.accessors;
+  std::string text = heading(records, answer.position, answer.function) + "  " + answer.expression;
+  if (found.variable)
+    text += " is a local variable whose address is never taken\n";
+  else
+    text += " is " + set_lines(records, found.cells, style, answer.reached ? "" : " (not reached)",
+                               "      ");
+  std::string previous;
+  const auto list = [&](const std::vector<Accessor> &statements, const char *mark) {
+    for (const Accessor &one : statements) {
+      text += records.position(one.position, true) + ": in " + one.function + ": " + one.text +
+              mark + "\n";
+      if (const std::string line = records.position(one.position);
+          std::exchange(previous, line) != line)
+        text += quotes.line(one.position, "  ");
+    }
+  };
+  list(found.statements, "");
+  if (style.all)
+    list(found.through_unknown, " (through unknown)");
+  const std::string can = writes ? " can write it" : " can read it";
+  text += counted(found.statements.size(), "statement") + can + "\n";
+  if (!found.through_unknown.empty())
+    text += std::to_string(found.through_unknown.size()) + " more" + can + " through unknown" +
+            (style.all ? "\n" : "; --all lists them\n");
+  if (found.outside)
+    text += "outside code" + can + " too\n";
+  if (found.variable && !writes)
+    text += "arithmetic and tests on a number are not listed\n";
+  return printable(text);
+}
+
+std::string calls_text(Answers &records, Style style) {
+  const std::vector<Call> &calls = records.calls().calls;
   std::map<std::string, size_t> counts;
   std::string text;
-  for (size_t i = 0; i < calls.size(); ++i) {
-    const IndirectCall &call = calls[i];
-    const Position at = statement_at(analysis.solution.program(), call.point).position;
-    const auto [set, notes] = targets_text(analysis, call);
-    const std::string status = status_of(call);
-    ++counts[status];
+  for (const Call &call : calls) {
+    ++counts[status_of(call)];
     counts["approximated"] += call.approximated ? 1 : 0;
-    text += printable(analysis.names.position(at) + ":" + std::to_string(at.column) + ": in " +
-                      analysis.names.function(call.point.function) + ": " + callees[i] + " -> " +
-                      set + (call.approximated ? " (approximated)" : ""));
-    if (!call.reached)
-      text += " (not reached)";
-    else if (status != "resolved")
-      text += std::string(colour ? "  \033[1;31m" : "  ") +
-              (call.unknown ? "<-- UNKNOWN TARGET" : "<-- NO TARGET") + (colour ? "\033[0m" : "");
-    text += "\n" + printable(notes);
+    text += printable(records.position(call.position, true) + ": in " + call.function + ": " +
+                      call.expression + " -> ") +
+            targets_text(records, call, style);
   }
   std::vector<std::string> summary;
   for (const auto &[key, words] : {std::pair("resolved", "resolved"),
@@ -169,8 +214,8 @@ std::string calls_text(const Analysis &analysis, const std::vector<IndirectCall>
                                    {"approximated", "approximated"}})
     if (counts[key] != 0)
       summary.push_back(std::to_string(counts[key]) + " " + words);
-  return text + counted(calls.size(), "indirect call") + (calls.empty() ? "" : ": ") +
-         join(summary) + "\n";
+  return text + causes_text(records, style) + counted(calls.size(), "indirect call") +
+         (calls.empty() ? "" : ": ") + join(summary) + "\n";
 }
 
 } // namespace lfcpa::cli

@@ -1,87 +1,38 @@
 #include "cli/query.h"
 
-#include "expressions/evaluate.h"
+#include "expressions/written.h"
 #include "messages/failure.h"
 #include "messages/progress.h"
 #include "messages/text.h"
-#include "report/spelling.h"
+#include "reasons/paths.h"
+#include "reasons/why.h"
 
 #include <algorithm>
 
 namespace lfcpa::cli {
 namespace {
 
-bool is_pointer(const Program &program, TypeId type) {
-  return type && program.types[type].kind == TypeKind::Pointer;
+std::vector<Found> look_up(Answers &records, const Sources &sources, const Question &question) {
+  const FileLine &where = question.where;
+  const FileId file = find_file(sources, records.overview().code, where);
+  if (!question.expression)
+    return records.find(file, where.line, where.column, Aspect::Read, "");
+  return records.find(file, where.line, where.column,
+                      question.place ? Aspect::Place : Aspect::Before,
+                      expression_key(question.expression->text));
 }
 
-/// The pointer variables that a line reads, the pointers that it loads, and whatever else it goes
-/// through or calls. Each is watched where it is used, which can be after the line has changed it.
-void watch_uses(const Program &program, const Names &names, const LineCode &code,
-                Insertions &insertions) {
-  const Function &function = program.functions[code.function];
-  const Spelling spelling(program, names, code.function);
-  for (Point point : code.statements) {
-    const Statement &statement = statement_at(program, point);
-    const bool followed = statement.op == Op::Dereference || statement.op == Op::Call;
-    for (const Operand &operand : statement.operands) {
-      if (!operand.reg())
-        continue;
-      const Register &reg = function.registers[operand.reg()];
-      const TypeId type = spelling.type(operand);
-      if ((reg.variable && is_pointer(program, type)) ||
-          (followed && &operand == statement.operands.data()))
-        insertions.watch(point, operand,
-                         {spelling.value(operand), type ? type : reg.type, {}, code.position});
-    }
-    if (statement.op == Op::Load && is_pointer(program, statement.type)) {
-      const Designator loaded = spelling.accessed(statement);
-      const TypeId type = is_pointer(program, loaded.type) ? loaded.type : statement.type;
-      insertions.watch({point.function, point.block, point.index + 1},
-                       Operand::of(statement.results.front()),
-                       {loaded.text, type, {}, code.position});
-    }
-  }
+Position position_of(const Found &found) {
+  return {found.code->position.file, found.code->position.line, found.finding->column};
 }
 
-void add(Answered &sum, const Solution &solution, Point use, ContextId context = {}) {
-  const Operand pointer = statement_at(solution.program(), use).operands.front();
-  const std::optional<Pointees> set = solution.pointees(use, pointer, {}, context);
-  if (!set)
-    throw std::logic_error("a pointer that a query uses is dead");
-  sum.locations.insert(sum.locations.end(), set->locations.begin(), set->locations.end());
-  sum.approximated |= set->approximated;
-}
-
-/// The uses of one expression in each context that reaches them.
-std::vector<Occurrence> occurrences(const Solution &solution, const std::vector<Point> &uses) {
-  std::vector<Occurrence> result;
-  for (Point use : uses)
-    for (ContextId context : solution.contexts(use.function))
-      if (const Point own{solution.function_of(context), use.block, use.index};
-          solution.reached(own, context))
-        result.push_back({context, own});
-  std::ranges::sort(result);
-  return result;
-}
-
-std::vector<ContextAnswer> by_context(const Solution &solution, const PathFinder &finder,
-                                      const std::vector<Point> &uses, size_t most_paths) {
-  std::vector<ContextAnswer> answers;
-  ContextId previous;
-  for (const Occurrence &use : occurrences(solution, uses)) {
-    if (std::exchange(previous, use.context) != use.context)
-      answers.push_back({finder.paths_to(use.context, most_paths)});
-    add(answers.back().set, solution, use.point, use.context);
-  }
-  std::ranges::stable_sort(answers, {}, [&](const ContextAnswer &one) {
-    std::vector<Position> calls;
-    if (!one.paths.paths.empty())
-      for (Point call : one.paths.paths.front().calls)
-        calls.push_back(statement_at(solution.program(), call).position);
-    return calls;
-  });
-  return answers;
+/// With the user's own spaces.
+std::string expression_of(const Found &found, const Question &question) {
+  const std::string &saved = found.finding->expression;
+  if (!question.expression || expression_key(saved) != found.finding->question)
+    return saved;
+  const Term &whole = question.expression->terms.back();
+  return question.expression->text.substr(whole.begin, whole.end - whole.begin);
 }
 
 /// The member called `name`; else one that is in the object so called, with or without the `f::`
@@ -101,27 +52,121 @@ const NamedLocation *find_target(const std::vector<NamedLocation> &members, cons
   return found == members.end() ? nullptr : &*found;
 }
 
-void explain_target(const Analysis &analysis, const std::string &target,
-                    const std::vector<std::vector<Point>> &uses, std::vector<Answer> &answers) {
-  const Progress progress("tracing the pointee");
-  const Solution &solution = analysis.solution;
-  std::vector<std::string> choices;
-  bool explained = false;
-  for (size_t i = 0; i < answers.size(); ++i) {
-    Answer &one = answers[i];
-    const std::vector<NamedLocation> members = analysis.names.members(
-        one.set.locations, pointee_type(solution.program(), one.subject.type));
-    for (const NamedLocation &member : members)
-      choices.push_back(member.name);
-    if (const NamedLocation *found = find_target(members, analysis.names, target)) {
-      one.explained = found->name;
-      one.explanation =
-          explain(solution, analysis.names, occurrences(solution, uses[i]), found->location);
-      explained = true;
+/// One answer's pointer, in each context that reaches it.
+class Subject {
+public:
+  Subject(const Solved &solved, const Answer &answer)
+      : analysis_(solved.analysis()), solution_(analysis_.solution()),
+        program_(solution_.program()), names_(analysis_.names()), answer_(answer) {
+    const std::vector<Watch> &watches = solved.posed().watches;
+    const std::vector<Point> points = locate(program_, watches);
+    for (size_t i = 0; i < watches.size(); ++i) {
+      const Watch &watch = watches[i];
+      if (names_.function(watch.function) != answer.function ||
+          watch.expression != answer.expression ||
+          (answer.position.column != 0 && watch.position.column != answer.position.column))
+        continue;
+      pointee_ = pointee_ ? pointee_ : pointee_type(program_, watch.type);
+      for (ContextId context : solution_.contexts(watch.function))
+        if (const Point own{solution_.function_of(context), points[i].block, points[i].index};
+            solution_.reached(own, context))
+          starts_.push_back({{context, own}, watched_pointer(program_, watch)});
     }
+    std::ranges::stable_sort(starts_, {}, &Start::use);
   }
-  if (explained)
-    return;
+
+  std::vector<ContextAnswer> by_context(const PathFinder &finder, size_t most_paths) const {
+    std::vector<ContextAnswer> answers;
+    const auto context_of = [](const Start &start) { return start.use.context; };
+    for (auto first = starts_.begin(), last = first; first != starts_.end(); first = last) {
+      last = std::ranges::upper_bound(starts_, first->use.context, {}, context_of);
+      const CallPaths paths = finder.paths_to(first->use.context, most_paths);
+      ContextAnswer &one = answers.emplace_back(ContextAnswer{.more_paths = !paths.complete});
+      for (const CallPath &path : paths.paths)
+        one.paths.push_back(route(path));
+      for (NamedLocation &member : members({first, last}, one.set.approximated)) {
+        const Object &object = program_.objects[member.location.object];
+        one.set.members.push_back({std::move(member.name), object.kind, object.position});
+      }
+    }
+    std::ranges::stable_sort(answers, {}, [](const ContextAnswer &one) {
+      std::vector<Position> calls;
+      if (!one.paths.empty())
+        for (const Station &call : one.paths.front().calls)
+          calls.push_back(call.position);
+      return calls;
+    });
+    return answers;
+  }
+
+  std::optional<Why> why(const std::string &target) const {
+    bool approximated = false;
+    const std::vector<NamedLocation> all = members(starts_, approximated);
+    const NamedLocation *found = find_target(all, names_, target);
+    if (found == nullptr)
+      return {};
+    const Explanation chain = explain(solution_, names_, starts_, found->location);
+    Why why{found->name, {}, chain.approximated};
+    for (const Reason &reason : chain.reasons)
+      why.steps.push_back(
+          {reason.position, reason.function ? names_.function(reason.function) : "", reason.text});
+    const bool assigns = !why.steps.empty() && why.steps.back().function == answer_.function &&
+                         why.steps.back().text.starts_with(answer_.expression + " = ");
+    if (chain.exists && !assigns)
+      why.steps.push_back({answer_.position, answer_.function,
+                           (why.steps.empty() ? "" : "so ") + conclusion(*found)});
+    if (chain.cause) {
+      why.cause = describe(*chain.cause);
+      why.advice = advice(*chain.cause, program_, analysis_.loaded().coverage);
+    }
+    return why;
+  }
+
+private:
+  std::string conclusion(const NamedLocation &member) const {
+    if (member.location.object == kUninitialized)
+      return answer_.expression + " can have no value here";
+    const bool special = member.location.object.index < kSpecialObjects;
+    return answer_.expression + (special ? " can be " : " can point to ") + member.name + " here";
+  }
+
+  Route route(const CallPath &path) const {
+    Route result{.from_outside = path.from_outside};
+    for (Point call : path.calls)
+      result.calls.push_back(
+          {statement_at(program_, call).position, names_.function(call.function)});
+    return result;
+  }
+
+  std::vector<NamedLocation> members(std::span<const Start> starts, bool &approximated) const {
+    std::vector<Location> all;
+    std::set<uint32_t> seen;
+    for (const Start &start : starts)
+      if (const auto set =
+              solution_.pointees(start.use.point, start.pointer, {}, start.use.context);
+          set && seen.insert(set->id).second) {
+        std::vector<Location> more;
+        std::ranges::set_union(all, set->locations, std::back_inserter(more));
+        all = std::move(more);
+        approximated |= set->approximated;
+      }
+    return names_.members(all, pointee_);
+  }
+
+  const Analysis &analysis_;
+  const Solution &solution_;
+  const Program &program_;
+  const Names &names_;
+  const Answer &answer_;
+  TypeId pointee_;
+  std::vector<Start> starts_;
+};
+
+[[noreturn]] void no_such_pointee(const std::string &target, const std::vector<Answer> &answers) {
+  std::vector<std::string> choices;
+  for (const Answer &answer : answers)
+    for (const Pointee &member : answer.set.members)
+      choices.push_back(member.name);
   const bool unknown = std::ranges::count(choices, "unknown") > 0;
   throw Failure(Status::NotFound,
                 in_quotes(target) + " is not in the set" +
@@ -132,57 +177,48 @@ void explain_target(const Analysis &analysis, const std::string &target,
 
 } // namespace
 
-std::vector<Watch> pose(Loaded &loaded, const Question &question, Model model) {
-  const std::vector<LineCode> line = find_line(loaded.program, question.where);
-  Insertions insertions(loaded.program);
-  if (!question.expression) {
-    const Names names(loaded.program, model);
-    for (const LineCode &code : line)
-      watch_uses(loaded.program, names, code, insertions);
-    return insertions.apply();
-  }
-  // Where functions share a line, as with a lambda, the expression need only make sense in one.
-  std::vector<Failure> failures;
-  for (const LineCode &code : line) {
-    try {
-      watch_expression(loaded, code, *question.expression, insertions);
-    } catch (const Failure &failure) {
-      failures.push_back(failure);
-    }
-  }
-  if (failures.size() == line.size())
-    throw Failure(failures.front());
-  return insertions.apply();
+std::optional<std::vector<Answer>> find_answers(Answers &records, const Sources &sources,
+                                                const Question &question) {
+  std::vector<Answer> answers;
+  for (const Found &found : look_up(records, sources, question))
+    answers.push_back({position_of(found), found.code->function, expression_of(found, question),
+                       found.finding->type, found.finding->reached,
+                       records.set(found.finding->set)});
+  if (question.expression && answers.empty())
+    return {};
+  return answers;
 }
 
-std::vector<Answer> answer(const Analysis &analysis, const Question &question,
-                           const std::vector<Watch> &watches) {
-  const Solution &solution = analysis.solution;
-  const std::vector<Point> points = locate(solution.program(), watches);
-  std::vector<Answer> answers;
-  std::vector<std::vector<Point>> uses;
-  std::map<std::pair<std::string, std::string>, size_t> numbers;
-  for (size_t i = 0; i < watches.size(); ++i) {
-    const auto [entry, fresh] = numbers.try_emplace(
-        {analysis.names.function(watches[i].function), watches[i].expression}, answers.size());
-    if (fresh) {
-      answers.push_back({watches[i]});
-      uses.emplace_back();
-    }
-    uses[entry->second].push_back(points[i]);
-    if (solution.reached(points[i])) {
-      answers[entry->second].reached = true;
-      add(answers[entry->second].set, solution, points[i]);
-    }
+void add_details(const Solved &solved, const Details &details, std::vector<Answer> &answers) {
+  const Progress progress(details.why ? "tracing the pointee" : "finding the call paths");
+  std::optional<PathFinder> finder;
+  if (details.contexts)
+    finder.emplace(solved.analysis().solution());
+  for (Answer &answer : answers) {
+    const Subject subject(solved, answer);
+    if (finder)
+      answer.contexts = subject.by_context(*finder, details.most_paths);
+    if (details.why)
+      answer.why = subject.why(*details.why);
   }
-  if (question.contexts) {
-    const PathFinder finder(solution);
-    for (size_t i = 0; i < answers.size(); ++i)
-      answers[i].contexts = by_context(solution, finder, uses[i], question.most_paths);
+  if (details.why && std::ranges::none_of(answers, [](const Answer &one) { return !!one.why; }))
+    no_such_pointee(*details.why, answers);
+}
+
+std::optional<PlaceAnswer> find_accessors(Answers &records, const Sources &sources,
+                                          const Question &question, bool writes) {
+  const std::vector<Found> all = look_up(records, sources, question);
+  if (all.empty())
+    return {};
+  PlaceAnswer answer{position_of(all.front()), all.front().code->function,
+                     expression_of(all.front(), question)};
+  std::vector<MemoryId> place;
+  for (const Found &found : all) {
+    answer.reached |= found.finding->reached;
+    std::ranges::copy(found.finding->memories, std::back_inserter(place));
   }
-  if (question.why)
-    explain_target(analysis, *question.why, uses, answers);
-  return answers;
+  answer.accessors = records.accessors(place, writes);
+  return answer;
 }
 
 } // namespace lfcpa::cli

@@ -1,19 +1,13 @@
-// `lfcpa query`: the set of an expression just before a line, or of each pointer used on it.
+// `lfcpa query`, `writers` and `readers`: from records, and a solution if need be, to their
+// answers.
 #pragma once
 
-#include "expressions/expression.h"
-#include "expressions/lines.h"
-#include "cli/analysis.h"
-#include "elf/load.h"
-#include "reasons/paths.h"
-#include "expressions/watch.h"
-#include "reasons/why.h"
+#include "cli/session.h"
 
 namespace lfcpa::cli {
 
-struct Question {
-  FileLine where;
-  std::optional<Expression> expression;
+/// What a query wants beyond the sets. Either needs the solution itself.
+struct Details {
   bool contexts = false;
   /// How many call paths to list for each context.
   size_t most_paths = 8;
@@ -21,35 +15,67 @@ struct Question {
   std::optional<std::string> why;
 };
 
-/// A set that owns its members: the union of some of the solution's.
-struct Answered {
-  std::vector<Location> locations;
-  bool approximated = false;
+/// A call on a path, or a link of a chain, which has a text.
+struct Station {
+  Position position;
+  /// Empty for the initialiser of a global.
+  std::string function;
+  std::string text;
+};
+
+struct Route {
+  std::vector<Station> calls;
+  bool from_outside = false;
 };
 
 struct ContextAnswer {
-  CallPaths paths;
-  Answered set;
+  std::vector<Route> paths;
+  bool more_paths = false;
+  PointeeSet set;
+};
+
+struct Why {
+  std::string target;
+  /// The earliest first. Empty if no chain was found.
+  std::vector<Station> steps;
+  bool approximated = false;
+  /// For `unknown`.
+  std::string cause;
+  std::string advice;
 };
 
 /// For one expression in one function of the source, however many units hold that function.
 struct Answer {
-  Watch subject;
+  Position position;
+  std::string function;
+  std::string expression;
+  std::string type;
   bool reached = false;
-  Answered set;
+  PointeeSet set;
   /// Only the contexts that reach the line, and only if they were asked for.
   std::vector<ContextAnswer> contexts;
-  /// The member that `Question::why` names, if the set has it, and how it came there.
-  std::string explained;
-  Explanation explanation;
+  /// If it was asked for, and the set has that member.
+  std::optional<Why> why;
 };
 
-/// Adds to the program the uses that keep the question's pointers live.
-std::vector<Watch> pose(Loaded &loaded, const Question &question, Model model);
+/// No value if the records do not have the question. Throws a `Failure` for a file or line that
+/// the program lacks.
+std::optional<std::vector<Answer>> find_answers(Answers &records, const Sources &sources,
+                                                const Question &question);
 
-/// `analysis` is that of the program after `pose`. Throws a `Failure` if no set has the pointee
-/// to explain.
-std::vector<Answer> answer(const Analysis &analysis, const Question &question,
-                           const std::vector<Watch> &watches);
+/// Throws a `Failure` if no set has the pointee to explain.
+void add_details(const Solved &solved, const Details &details, std::vector<Answer> &answers);
+
+struct PlaceAnswer {
+  Position position;
+  std::string function;
+  std::string expression;
+  bool reached = false;
+  Accessors accessors;
+};
+
+/// As `find_answers`.
+std::optional<PlaceAnswer> find_accessors(Answers &records, const Sources &sources,
+                                          const Question &question, bool writes);
 
 } // namespace lfcpa::cli

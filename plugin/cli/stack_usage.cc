@@ -76,12 +76,11 @@ void StackUsage::read(const std::string &path) {
   }
 }
 
-std::string StackUsage::of(const Program &program, const Object &function) const {
-  const Position at = function.position;
+std::string StackUsage::of(const Table<FileId, SourceFile> &files, Position at) const {
   if (!at.file)
     return "";
-  const auto found = frames_.find(program.files[at.file].path + ":" + std::to_string(at.line) +
-                                  ":" + std::to_string(at.column));
+  const auto found = frames_.find(files[at.file].path + ":" + std::to_string(at.line) + ":" +
+                                  std::to_string(at.column));
   if (found == frames_.end())
     return "";
   Frame sum;

@@ -17,9 +17,9 @@ public:
   /// be read, is malformed, or has none.
   explicit StackUsage(const std::vector<std::string> &paths);
 
-  /// `96 bytes (static)`; empty if no file lists the function, as when it is always inlined. The
-  /// parts that GCC made of one function are added up, since one can call another.
-  std::string of(const Program &program, const Object &function) const;
+  /// `96 bytes (static)`; empty if no file lists the function at `at`, as when it is always
+  /// inlined. The parts that GCC made of one function are added up, since one can call another.
+  std::string of(const Table<FileId, SourceFile> &files, Position at) const;
 
 private:
   struct Frame {

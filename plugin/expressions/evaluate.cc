@@ -1,13 +1,17 @@
 #include "expressions/evaluate.h"
 
+#include "expressions/written.h"
+#include "ir/type_queries.h"
 #include "messages/failure.h"
 #include "messages/text.h"
-#include "memory/layout.h"
 
 namespace lfcpa::cli {
 namespace {
 
 using Kind = Term::Kind;
+
+/// For `Wish::Both`.
+constexpr size_t kSmallStructPointers = 8;
 
 /// What a subexpression stands for.
 struct Value {
@@ -21,15 +25,18 @@ struct Value {
   /// The last member of its struct.
   bool last = false;
   std::string text;
+  /// Set if it is a variable that is only ever in registers.
+  VariableId variable;
 };
 
 class Evaluator {
 public:
-  Evaluator(Loaded &loaded, const LineCode &code, Point point, Insertions &insertions)
-      : loaded_(loaded), program_(loaded.program), code_(code), point_(point),
+  Evaluator(Scope &scope, const LineCode &code, Point point, Insertions &insertions)
+      : scope_(scope), program_(scope.program()), code_(code), point_(point),
         insertions_(insertions) {}
 
-  void run(const Expression &expression) {
+  void run(const Expression &expression, Wish wish) {
+    question_ = expression_key(expression.text);
     for (const Term &term : expression.terms) {
       text_ = expression.text.substr(term.begin, term.end - term.begin);
       may_end_ = &term != &expression.terms.back() && (&term)[1].kind == Kind::AddressOf;
@@ -38,9 +45,13 @@ public:
       stack_.push_back(std::move(value));
     }
     const Value result = pop();
+    if (wish == Wish::Place || (wish == Wish::Both && is_place(result)))
+      watch_place(result);
+    if (wish == Wish::Place)
+      return;
     if (is_aggregate(result))
-      watch_members(result, expression.terms.back().kind == Kind::Star);
-    else
+      watch_members(result, expression.terms.back().kind == Kind::Star, wish == Wish::Value);
+    else if (wish == Wish::Value || can_point(result))
       watch(pointer(result, true), result.text);
   }
 
@@ -57,8 +68,15 @@ private:
     return kind_of(value.type) == TypeKind::Struct || kind_of(value.type) == TypeKind::Union;
   }
   TypeId target_of(TypeId type) const { return program_.types[type].target; }
-  TypeId pointer_to(TypeId target) {
-    return program_.types.add({TypeKind::Pointer, "", program_.pointer_size, target});
+  TypeId pointer_to(TypeId target) { return scope_.pointer_to(target); }
+  bool is_place(const Value &value) const {
+    return value.variable || (value.in_memory && kind_of(value.type) != TypeKind::Function);
+  }
+  /// An integer that is wide enough may carry a pointer.
+  bool can_point(const Value &value) const {
+    const TypeKind kind = kind_of(value.type);
+    return kind == TypeKind::Pointer || kind == TypeKind::Array || kind == TypeKind::Function ||
+           (kind == TypeKind::Integer && program_.types[value.type].size == program_.pointer_size);
   }
 
   Value pop() {
@@ -95,6 +113,9 @@ private:
   Value value_of(const Binding &binding) {
     if (binding.object)
       return {binding.type, true, Operand::address(binding.object, binding.offset)};
+    Value value{.type = binding.type, .variable = binding.variable};
+    if (!can_point(value))
+      return value;
     const std::vector<Operand> versions =
         reaching_versions(program_.functions[code_.function], binding.variable, point_);
     Statement assign{.op = Op::Assign,
@@ -102,28 +123,33 @@ private:
                      .operands = {versions.begin(), versions.end()}};
     if (versions.empty())
       assign.operands = {Operand::address(kUninitialized)};
-    return {binding.type, false, insertions_.compute(point_, std::move(assign))};
+    value.operand = versions.size() == 1 && versions.front().reg()
+                        ? versions.front()
+                        : insertions_.compute(point_, std::move(assign));
+    return value;
   }
 
   Value variable(const std::string &name) {
-    if (const auto local = find_local(program_, code_, name))
+    if (const auto local = scope_.find_local(code_, name))
       return value_of(*local);
-    if (const auto self = find_local(program_, code_, "this");
+    if (const auto self = scope_.find_local(code_, "this");
         self && kind_of(self->type) == TypeKind::Pointer && target_of(self->type)) {
       std::vector<std::string> others;
       if (find_member(program_, target_of(self->type), name, others))
         return member(value_of(*self), {Kind::Arrow, name});
     }
-    if (const auto global = find_global(loaded_, code_, name))
+    if (const auto global = scope_.find_global(code_, name))
       return value_of(*global);
-    no_such_variable(program_, code_, name);
+    scope_.no_such_variable(code_, name);
   }
 
   Value address_of(const Value &value) {
     if (!value.in_memory)
       refuse(value, "has no address: it is not in memory");
     Operand address = value.operand;
-    if (value.step != Step())
+    if (address.object() && value.step.by.exact() && value.step.arithmetic == 0)
+      address.value += value.step.by.first;
+    else if (value.step != Step())
       address = insertions_.compute(point_, {.op = Op::Offset,
                                              .position = code_.position,
                                              .step = value.step,
@@ -131,16 +157,14 @@ private:
     return {pointer_to(value.type), false, address};
   }
 
-  /// The value as a pointer in a register. An integer that is wide enough may carry one.
+  /// The value as a pointer that is not in memory.
   Value pointer(Value value, bool or_integer = false) {
     const TypeKind kind = kind_of(value.type);
     if (kind == TypeKind::Array)
       value.type = target_of(value.type);
     if (kind == TypeKind::Array || kind == TypeKind::Function)
       return address_of(value);
-    const bool carrier = or_integer && kind == TypeKind::Integer &&
-                         program_.types[value.type].size == program_.pointer_size;
-    if (kind != TypeKind::Pointer && !carrier)
+    if (kind != TypeKind::Pointer && !(or_integer && can_point(value)))
       refuse(value, "is not a pointer" + its_type(value));
     if (!value.in_memory)
       return value;
@@ -240,12 +264,8 @@ private:
     Value result = pointer(value, true);
     if (kind_of(result.type) == TypeKind::Integer)
       result.operand = insertions_.compute(point_, {.op = Op::Cast, .operands = {result.operand}});
-    if (term.name == "void")
-      result.type = program_.types.add({TypeKind::Void, "void"});
-    else if (term.name == "char")
-      result.type = program_.types.add({TypeKind::Integer, "char", 1});
-    else
-      result.type = find_type(program_, term.name);
+    result.type = scope_.find_type(term.name);
+    result.variable = {};
     for (int64_t star = 0; star < term.value; ++star)
       result.type = pointer_to(result.type);
     return result;
@@ -283,31 +303,61 @@ private:
 
   void watch(const Value &value, const std::string &text) {
     insertions_.watch(point_, value.operand,
-                      {.expression = text, .type = value.type, .position = code_.position});
+                      {Aspect::Before, question_, text, value.type, code_.position});
   }
 
-  void watch_members(Value whole, bool needs_parentheses) {
-    const Layout layout(program_);
-    if (!whole.in_memory || !layout.holds_pointer(whole.type))
-      refuse(whole, "holds no pointer" + its_type(whole));
-    std::vector<Value> pending = {whole};
+  void watch_place(const Value &value) {
+    if (!is_place(value))
+      refuse(value, "is no variable, member or element, so nothing reads or writes it");
+    Watch place{Aspect::Place, question_, value.text, value.type, code_.position};
+    place.variable = value.variable;
+    if (value.variable)
+      return insertions_.watch(point_, {}, std::move(place));
+    int64_t size = size_of(program_, value.type);
+    if (size <= 0 || (value.last && kind_of(value.type) == TypeKind::Array &&
+                      size <= size_of(program_, target_of(value.type))))
+      size = kEndless;
+    insertions_.watch_place(point_,
+                            {.op = Op::Dereference,
+                             .position = code_.position,
+                             .type = value.type,
+                             .size = size,
+                             .step = value.step,
+                             .operands = {value.operand}},
+                            std::move(place));
+  }
+
+  /// Unless the value is `required`, a struct with no pointer or with many is passed over.
+  void watch_members(Value whole, bool needs_parentheses, bool required) {
+    const size_t most = required ? kMaxStructPointers : kSmallStructPointers;
+    Value start = whole;
     if (needs_parentheses)
-      pending.back().text = "(" + whole.text + ")";
-    for (size_t watched = 0; !pending.empty();) {
+      start.text = "(" + whole.text + ")";
+    const std::vector<Value> pointers =
+        whole.in_memory ? pointers_in(start, most + 1) : std::vector<Value>();
+    if (required && pointers.empty())
+      refuse(whole, "holds no pointer" + its_type(whole));
+    if (required && pointers.size() > most)
+      refuse(whole, "holds more than " + std::to_string(most) + " pointers: name a member");
+    if (pointers.size() <= most)
+      for (const Value &value : pointers)
+        watch(pointer(value), value.text);
+  }
+
+  std::vector<Value> pointers_in(const Value &whole, size_t most) const {
+    std::vector<Value> pointers, pending = {whole};
+    while (!pending.empty() && pointers.size() < most) {
       const Value value = std::move(pending.back());
       pending.pop_back();
-      const Type type = program_.types[value.type];
+      const Type &type = program_.types[value.type];
       if (type.kind == TypeKind::Pointer) {
-        if (++watched > kMaxStructPointers)
-          refuse(whole, "holds more than " + std::to_string(kMaxStructPointers) +
-                            " pointers: name a member");
-        watch(pointer(value), value.text);
+        pointers.push_back(value);
       } else if (type.kind == TypeKind::Array) {
         pending.push_back(array_element(value, {}));
         pending.back().text = value.text + "[*]";
       }
       for (auto part = type.members.rbegin(); part != type.members.rend(); ++part)
-        if (layout.holds_pointer(part->type))
+        if (scope_.holds_pointer(part->type))
           pending.push_back({part->type,
                              true,
                              value.operand,
@@ -316,13 +366,15 @@ private:
                              part == type.members.rbegin(),
                              part->name.empty() ? value.text : value.text + "." + part->name});
     }
+    return pointers;
   }
 
-  const Loaded &loaded_;
+  Scope &scope_;
   Program &program_;
   const LineCode &code_;
   Point point_;
   Insertions &insertions_;
+  std::string question_;
   std::vector<Value> stack_;
   /// Of the term being applied: its text, and whether only its address is wanted.
   std::string text_;
@@ -331,10 +383,16 @@ private:
 
 } // namespace
 
-void watch_expression(Loaded &loaded, const LineCode &code, const Expression &expression,
+void watch_expression(Scope &scope, const LineCode &code, const Expression &expression, Wish wish,
                       Insertions &insertions) {
   for (Point entry : code.entries)
-    Evaluator(loaded, code, entry, insertions).run(expression);
+    Evaluator(scope, code, entry, insertions).run(expression, wish);
+}
+
+void watch_expression(Loaded &loaded, const LineCode &code, const Expression &expression,
+                      Insertions &insertions) {
+  Scope scope(loaded, true);
+  watch_expression(scope, code, expression, Wish::Value, insertions);
 }
 
 } // namespace lfcpa::cli

@@ -13,12 +13,6 @@ using Kind = Term::Kind;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/// Any byte of a UTF-8 sequence counts as a letter.
-bool is_word_byte(char c) {
-  const auto byte = static_cast<unsigned char>(c);
-  return std::isalnum(byte) != 0 || c == '_' || c == '$' || byte >= 0x80;
-}
-
 class Parser {
 public:
   explicit Parser(const std::string &text) : text_(text) { advance(0); }
@@ -216,6 +210,11 @@ private:
 };
 
 } // namespace
+
+bool is_word_byte(char c) {
+  const auto byte = static_cast<unsigned char>(c);
+  return std::isalnum(byte) != 0 || c == '_' || c == '$' || byte >= 0x80;
+}
 
 Expression parse_expression(const std::string &text) {
   if (text.size() > kMaxExpressionBytes)

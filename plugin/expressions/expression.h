@@ -51,6 +51,9 @@ constexpr size_t kMaxExpressionBytes = 4096;
 constexpr size_t kMaxExpressionDepth = 256;
 constexpr int64_t kMaxInteger = int64_t{1} << 48;
 
+/// Whether it can be part of a name or number. Any byte of a UTF-8 sequence counts as a letter.
+bool is_word_byte(char c);
+
 /// Throws a `Failure` that points at the fault.
 Expression parse_expression(const std::string &text);
 

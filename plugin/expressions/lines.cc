@@ -15,10 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path full_path(const SourceFile &file) {
-  return (fs::path(file.directory) / file.path).lexically_normal();
-}
-
 /// Takes `:NUMBER` off the end of `text`.
 std::optional<uint32_t> take_number(std::string_view &text) {
   const size_t colon = text.rfind(':');
@@ -39,46 +35,27 @@ bool is_on_a_line(const Statement &statement) {
          statement.op != Op::Phi;
 }
 
-template <class Visit>
-void for_each_line_statement(const Program &program, Visit visit) {
-  for (FunctionId function : program.functions.ids())
-    for_each_statement(program, function, [&](Point point, const Statement &statement) {
-      if (is_on_a_line(statement))
-        visit(point, statement.position);
-    });
-}
-
 bool ends_with_path(const std::string &path, const std::string &tail) {
   return path == tail || path.ends_with("/" + tail);
 }
 
-/// The full paths that `name` stands for, by the first rule that gives any.
-std::set<std::string> matching_paths(const Program &program, const std::string &name) {
-  const std::string given = fs::path(name).lexically_normal();
-  std::error_code ignored;
-  const std::string absolute = fs::absolute(name, ignored).lexically_normal();
-  std::map<int, std::set<std::string>> by_rule;
-  for (const SourceFile &file : program.files) {
-    const std::string full = full_path(file);
-    const std::string compiled = fs::path(file.path).lexically_normal();
-    if (full == absolute)
-      by_rule[0].insert(full);
-    else if (compiled == given || ends_with_path(full, given))
-      by_rule[1].insert(full);
-    else if (ends_with_path(given, compiled))
-      by_rule[2].insert(full); // The sources have moved since the build.
-  }
-  return by_rule.empty() ? std::set<std::string>() : by_rule.begin()->second;
+/// How many components two paths have in common at their ends.
+int common_tail(const fs::path &a, const fs::path &b) {
+  int count = 0;
+  for (auto x = a.end(), y = b.end(); x != a.begin() && y != b.begin() && *--x == *--y;)
+    ++count;
+  return count;
 }
 
-[[noreturn]] void no_such_file(const Program &program, const std::string &name) {
-  std::set<FileId> with_code;
-  for_each_line_statement(program, [&](Point, Position at) { with_code.insert(at.file); });
+[[noreturn]] void no_such_file(const Sources &sources, const CodeLines &code,
+                               const std::string &name) {
   std::map<std::string, std::set<std::string>> paths;
   std::vector<std::string> base_names;
-  for (FileId file : with_code) {
-    base_names.push_back(fs::path(program.files[file].path).filename());
-    paths[base_names.back()].insert(program.files[file].path);
+  for (FileId file : code.lines.ids()) {
+    if (code.lines[file].empty())
+      continue;
+    base_names.push_back(fs::path(sources.files()[file].path).filename());
+    paths[base_names.back()].insert(sources.files()[file].path);
   }
   std::vector<std::string> candidates;
   for (const std::string &base_name : nearest(fs::path(name).filename(), base_names))
@@ -100,8 +77,9 @@ std::set<std::string> matching_paths(const Program &program, const std::string &
                                       suggestion("lines with code", candidates));
 }
 
-/// Whether, on some path, the last statement before `point` is on another line or there is none.
-bool is_entry(const Function &function, Point point, Position line) {
+/// Whether, on some path, the last statement before `point` is elsewhere or there is none. A
+/// `place` without a column is a whole line.
+bool is_entry(const Function &function, Point point, Position place) {
   std::vector<std::pair<BlockId, size_t>> pending = {{point.block, point.index}};
   std::set<BlockId> seen;
   while (!pending.empty()) {
@@ -112,7 +90,8 @@ bool is_entry(const Function &function, Point point, Position line) {
       --end;
     if (end > 0) {
       const Position previous = block.statements[end - 1].position;
-      if (previous.file != line.file || previous.line != line.line)
+      if (previous.file != place.file || previous.line != place.line ||
+          (place.column != 0 && previous.column != place.column))
         return true;
       continue;
     }
@@ -125,53 +104,176 @@ bool is_entry(const Function &function, Point point, Position line) {
   return false;
 }
 
+void find_entries(const Function &function, LineCode &code) {
+  for (Point point : code.statements)
+    if (is_entry(function, point, code.position))
+      code.entries.push_back(point);
+  // A loop that nothing enters has no entry, but still deserves an answer.
+  if (code.entries.empty() && !code.statements.empty())
+    code.entries.push_back(code.statements.front());
+}
+
+/// Whether every expression has the same set after the statement as before it.
+bool changes_nothing(const Function &function, const Statement &statement) {
+  constexpr std::array kQuiet = {Op::Nop, Op::Assign, Op::Offset, Op::And,        Op::Or,
+                                 Op::Mix, Op::Cast,   Op::Load,   Op::Dereference};
+  return std::ranges::count(kQuiet, statement.op) != 0 &&
+         std::ranges::none_of(statement.results, [&](RegisterId result) {
+           return result && function.registers[result].variable;
+         });
+}
+
+std::optional<FileLine> read_position(std::string_view text) {
+  const std::optional<uint32_t> last = take_number(text);
+  const std::optional<uint32_t> line = last ? take_number(text) : std::nullopt;
+  if (line.value_or(last.value_or(0)) == 0 || text.empty())
+    return {};
+  return FileLine{std::string(text), line.value_or(*last), line ? *last : 0};
+}
+
 } // namespace
 
 FileLine parse_file_line(const std::string &text) {
-  std::string_view file = text;
-  const std::optional<uint32_t> last = take_number(file);
-  const uint32_t line = take_number(file).value_or(last.value_or(0));
-  if (line == 0 || file.empty())
-    throw Failure(Status::Usage, in_quotes(text) + " is not FILE:LINE, such as main.c:4");
-  return {std::string(file), line};
+  const std::optional<FileLine> whole = read_position(text);
+  if (whole && text.find(' ') == std::string::npos)
+    return *whole;
+  // The position ends at the first colon, comma or space that follows its numbers.
+  for (size_t end = 0; (end = text.find_first_of(":, ", end + 1)) != std::string::npos;) {
+    const size_t next = text.find_first_not_of("0123456789", end + 1);
+    const bool column_follows = text[end] == ':' && next > end + 1 && end + 1 < text.size() &&
+                                (next == std::string::npos || text[next] == ':');
+    if (const auto start = read_position(text.substr(0, end)); start && !column_follows)
+      return *start;
+  }
+  if (whole)
+    return *whole;
+  throw Failure(Status::Usage, in_quotes(text) + " is not FILE:LINE, such as main.c:4");
 }
 
-std::vector<LineCode> find_line(const Program &program, const FileLine &where) {
-  const std::set<std::string> paths = matching_paths(program, where.file);
-  if (paths.empty())
-    no_such_file(program, where.file);
-  Table<FileId, bool> matches;
-  for (const SourceFile &file : program.files)
-    matches.push_back(paths.contains(full_path(file)));
+CodeLines code_lines(const Program &program, const Sources &sources) {
+  CodeLines code;
+  std::map<std::string, FileId> by_path;
+  for (FileId id : program.files.ids()) {
+    const std::string &real = sources.path(id);
+    code.first.push_back(
+        by_path.try_emplace(real.empty() ? compiled_path(program.files[id]) : real, id)
+            .first->second);
+  }
+  code.lines.resize(program.files.size());
+  for (FunctionId function : program.functions.ids())
+    for_each_statement(program, function, [&](Point, const Statement &statement) {
+      if (is_on_a_line(statement))
+        code.lines[code.first[statement.position.file]].push_back(statement.position.line);
+    });
+  for (std::vector<uint32_t> &lines : code.lines) {
+    std::ranges::sort(lines);
+    lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  }
+  return code;
+}
 
-  std::vector<LineCode> found;
+std::vector<FileId> files_named(const Sources &sources, const CodeLines &code,
+                                const std::string &name) {
+  const std::string given = fs::path(name).lexically_normal();
+  std::error_code ignored;
+  const std::string absolute = fs::absolute(name, ignored).lexically_normal();
+  const std::string real = fs::canonical(name, ignored);
+  // The first rule that gives any file decides.
+  std::map<std::pair<int, int>, std::set<FileId>> by_rule;
+  for (FileId id : sources.files().ids()) {
+    const SourceFile &file = sources.files()[id];
+    const std::string full = compiled_path(file), &now = sources.path(id);
+    const std::string compiled = fs::path(file.path).lexically_normal();
+    if (full == absolute || (!real.empty() && now == real))
+      by_rule[{0, 0}].insert(code.first[id]);
+    else if (compiled == given || ends_with_path(full, given) || ends_with_path(now, given))
+      by_rule[{1, 0}].insert(code.first[id]);
+    else if (const int shared = common_tail(full, given);
+             ends_with_path(given, compiled) || (now.empty() && shared > 0))
+      by_rule[{2, -shared}].insert(code.first[id]); // The sources have moved since the build.
+  }
+  if (by_rule.empty())
+    return {};
+  return {by_rule.begin()->second.begin(), by_rule.begin()->second.end()};
+}
+
+FileId find_file(const Sources &sources, const CodeLines &code, const FileLine &where) {
+  const std::vector<FileId> files = files_named(sources, code, where.file);
+  if (files.empty())
+    no_such_file(sources, code, where.file);
   std::set<uint32_t> lines;
-  std::set<std::string> with_line;
-  for_each_line_statement(program, [&](Point point, Position at) {
-    if (!matches[at.file])
-      return;
-    lines.insert(at.line);
-    if (at.line != where.line)
-      return;
-    if (found.empty() || found.back().function != point.function) {
-      found.push_back({point.function, {at.file, at.line}});
-      with_line.insert(full_path(program.files[at.file]));
+  std::vector<std::string> with_line;
+  FileId found;
+  for (FileId file : files) {
+    lines.insert(code.lines[file].begin(), code.lines[file].end());
+    if (std::ranges::binary_search(code.lines[file], where.line)) {
+      with_line.push_back(compiled_path(sources.files()[file]));
+      found = file;
     }
-    found.back().statements.push_back(point);
-    if (is_entry(program.functions[point.function], point, at))
-      found.back().entries.push_back(point);
-  });
-  if (found.empty())
+  }
+  if (!found)
     no_code(where, lines);
   if (with_line.size() > 1)
     throw Failure(Status::NotFound, in_quotes(where.file) +
                                         " names several files; add folders to choose one of:\n" +
-                                        join({with_line.begin(), with_line.end()}, "\n"));
-  // A loop that nothing enters has no entry, but still deserves an answer.
-  for (LineCode &code : found)
-    if (code.entries.empty())
-      code.entries.push_back(code.statements.front());
+                                        join(with_line, "\n"));
   return found;
+}
+
+std::vector<LineCode> lines_of(const Program &program, FunctionId function) {
+  std::map<Position, std::vector<Point>> by_line;
+  for_each_statement(program, function, [&](Point point, const Statement &statement) {
+    if (is_on_a_line(statement))
+      by_line[{statement.position.file, statement.position.line}].push_back(point);
+  });
+  std::vector<LineCode> lines;
+  for (auto &[position, points] : by_line) {
+    lines.push_back({function, position, std::move(points)});
+    find_entries(program.functions[function], lines.back());
+  }
+  return lines;
+}
+
+std::vector<LineCode> find_line(const Program &program, const CodeLines &code, FileId file,
+                                uint32_t line) {
+  std::vector<LineCode> found;
+  for (FunctionId function : program.functions.ids())
+    for_each_statement(program, function, [&](Point point, const Statement &statement) {
+      const Position at = statement.position;
+      if (at.line != line || !is_on_a_line(statement) || code.first[at.file] != file)
+        return;
+      if (found.empty() || found.back().function != function)
+        found.push_back({function, {at.file, at.line}});
+      found.back().statements.push_back(point);
+    });
+  for (LineCode &part : found)
+    find_entries(program.functions[part.function], part);
+  return found;
+}
+
+LineCode at_column(const Program &program, const LineCode &line, uint32_t column) {
+  const Function &function = program.functions[line.function];
+  LineCode code{line.function, {line.position.file, line.position.line, column}};
+  for (Point point : line.statements)
+    if (statement_at(program, point).position.column == column)
+      code.statements.push_back(point);
+  find_entries(function, code);
+  // Questions about the columns of a line then mostly meet at one point, and share statements.
+  for (Point &entry : code.entries)
+    while (entry.index > 0 &&
+           std::ranges::binary_search(line.statements,
+                                      Point{entry.function, entry.block, entry.index - 1}) &&
+           changes_nothing(function, function.blocks[entry.block].statements[entry.index - 1]))
+      --entry.index;
+  return code;
+}
+
+uint32_t nearest_column(const std::vector<uint32_t> &columns, uint32_t wanted) {
+  if (wanted == 0 || columns.empty())
+    return 0;
+  return std::ranges::min(columns, {}, [&](uint32_t column) {
+    return std::pair(column > wanted ? column - wanted : wanted - column, column);
+  });
 }
 
 } // namespace lfcpa::cli

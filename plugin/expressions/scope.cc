@@ -1,5 +1,6 @@
 #include "expressions/scope.h"
 
+#include "ir/type_queries.h"
 #include "messages/failure.h"
 #include "messages/text.h"
 
@@ -40,13 +41,34 @@ std::multiset<std::string> essential_words(const std::string &name) {
   return words;
 }
 
+std::string last_part(const std::string &name) {
+  const size_t colons = name.rfind("::");
+  return colons == std::string::npos ? name : name.substr(colons + 2);
+}
+
+} // namespace
+
+Scope::Scope(Loaded &loaded, bool suggests)
+    : loaded_(loaded), suggests_(suggests), holds_pointer_(types_with_pointers(loaded.program)) {
+  for (ObjectId id : loaded.program.objects.ids()) {
+    const Object &object = loaded.program.objects[id];
+    if (object.kind == ObjectKind::Global || object.kind == ObjectKind::Function)
+      statics_[last_part(object.name)].push_back(id);
+    else if (object.kind == ObjectKind::Local && object.type && object.name == "FRAME")
+      frames_.push_back(id);
+  }
+}
+
+std::span<const ObjectId> Scope::statics_called(const std::string &name) const {
+  const auto found = statics_.find(last_part(name));
+  return found == statics_.end() ? std::span<const ObjectId>() : found->second;
+}
+
 /// GCC moves the variables that a nested function uses into a struct in the enclosing function.
-std::optional<Binding> find_in_frame(const Program &program, Position line,
-                                     const std::string &name) {
-  for (ObjectId id : program.objects.ids()) {
+std::optional<Binding> Scope::find_in_frame(Position line, const std::string &name) const {
+  const Program &program = loaded_.program;
+  for (ObjectId id : frames_) {
     const Object &frame = program.objects[id];
-    if (frame.kind != ObjectKind::Local || !frame.type || frame.name != "FRAME")
-      continue;
     const Function &owner = program.functions[frame.function];
     std::vector<std::string> others;
     if (owner.end.file == line.file && program.objects[owner.object].position.line <= line.line &&
@@ -57,13 +79,12 @@ std::optional<Binding> find_in_frame(const Program &program, Position line,
   return {};
 }
 
-} // namespace
-
-std::optional<Binding> find_local(const Program &program, const LineCode &code,
-                                  const std::string &name) {
+std::optional<Binding> Scope::find_local(const LineCode &code, const std::string &name) const {
+  const Program &program = loaded_.program;
   const Function &function = program.functions[code.function];
   const auto is_called = [&](FunctionId owner, const std::string &own) {
-    return goes_by(function_name(program, owner) + "::" + own, name);
+    return own == name ||
+           (name.ends_with(own) && goes_by(function_name(program, owner) + "::" + own, name));
   };
   VariableId best;
   for (VariableId id : function.variables.ids()) {
@@ -75,21 +96,21 @@ std::optional<Binding> find_local(const Program &program, const LineCode &code,
   if (best)
     return Binding{function.variables[best].type, function.variables[best].object, best};
   if (name.find("::") != std::string::npos)
-    for (ObjectId id : program.objects.ids())
+    for (ObjectId id : statics_called(name))
       if (const Object &object = program.objects[id]; object.kind == ObjectKind::Global &&
                                                       object.function &&
                                                       is_called(object.function, object.name))
         return Binding{object.type, id};
-  return find_in_frame(program, code.position, name);
+  return find_in_frame(code.position, name);
 }
 
-std::optional<Binding> find_global(const Loaded &loaded, const LineCode &code,
-                                   const std::string &name) {
+std::optional<Binding> Scope::find_global(const LineCode &code, const std::string &name) const {
+  const Loaded &loaded = loaded_;
   const Program &program = loaded.program;
   const UnitId home = loaded.unit_of[program.functions[code.function].object];
   std::vector<ObjectId> best;
   int best_rank = 0;
-  for (ObjectId id : program.objects.ids()) {
+  for (ObjectId id : statics_called(name)) {
     const Object &object = program.objects[id];
     if (!is_global(object) || !goes_by(object.name, name))
       continue;
@@ -116,10 +137,17 @@ std::optional<Binding> find_global(const Loaded &loaded, const LineCode &code,
   return Binding{program.objects[best.front()].type, best.front()};
 }
 
-void no_such_variable(const Program &program, const LineCode &code, const std::string &name) {
+bool Scope::may_know(const LineCode &code, const std::string &name) const {
+  return !statics_called(name).empty() || find_local(code, name) || find_local(code, "this");
+}
+
+void Scope::no_such_variable(const LineCode &code, const std::string &name) const {
+  const Program &program = loaded_.program;
   std::string message = "no variable " + in_quotes(name) + " at line " +
                         std::to_string(code.position.line) + " of " +
                         function_name(program, code.function);
+  if (!suggests_)
+    throw Failure(Status::NotFound, message);
   std::vector<std::string> choices;
   for (const Variable &variable : program.functions[code.function].variables) {
     if (in_scope(variable, code.position))
@@ -143,8 +171,17 @@ std::vector<Operand> reaching_versions(const Function &function, VariableId vari
     auto operator<=>(const Visit &) const = default;
   };
   const auto is_version = [&](RegisterId reg) {
-    return function.registers[reg].variable == variable;
+    return reg && function.registers[reg].variable == variable;
   };
+  // Where the block goes on to read the variable, GCC has already found the answer.
+  const std::vector<Statement> &own = function.blocks[point.block].statements;
+  for (const Statement &next : std::span(own).subspan(point.index)) {
+    for (const Operand &operand : next.operands)
+      if (operand.reg() && is_version(operand.reg()))
+        return {operand};
+    if (std::ranges::any_of(next.results, is_version))
+      break;
+  }
   std::set<Operand> versions;
   std::set<Visit> seen;
   std::vector<Visit> pending = {{point.block, point.index, false}};
@@ -205,22 +242,39 @@ std::optional<FoundMember> find_member(const Program &program, TypeId aggregate,
   return {};
 }
 
-TypeId find_type(const Program &program, const std::string &name) {
-  const std::multiset<std::string> wanted = essential_words(name);
-  std::vector<std::string> choices;
-  TypeId best;
-  for (TypeId id : program.types.ids()) {
-    const Type &type = program.types[id];
-    if (type.name.empty())
-      continue;
-    choices.push_back(type.name);
-    if (essential_words(type.name) == wanted && (!best || program.types[best].size >= kEndless))
-      best = id;
+TypeId Scope::find_type(const std::string &name) {
+  Table<TypeId, Type> &types = program().types;
+  if (types_.empty()) {
+    const TypeId void_type = types.add({TypeKind::Void, "void"});
+    const TypeId char_type = types.add({TypeKind::Integer, "char", 1});
+    for (TypeId id : types.ids())
+      if (!types[id].name.empty())
+        if (TypeId &best = types_[essential_words(types[id].name)];
+            !best || types[best].size >= kEndless)
+          best = id;
+    types_[{"void"}] = void_type;
+    types_[{"char"}] = char_type;
   }
-  if (!best)
-    throw Failure(Status::NotFound, "no type " + in_quotes(name) + " in the program" +
-                                        suggestion("types", nearest(name, choices)));
-  return best;
+  if (const auto found = types_.find(essential_words(name)); found != types_.end())
+    return found->second;
+  std::vector<std::string> choices;
+  if (suggests_)
+    for (const Type &type : types)
+      choices.push_back(type.name);
+  throw Failure(Status::NotFound, "no type " + in_quotes(name) + " in the program" +
+                                      suggestion("types", nearest(name, choices)));
+}
+
+TypeId Scope::pointer_to(TypeId target) {
+  TypeId &pointer = pointers_[target];
+  if (!pointer)
+    pointer = program().types.add({TypeKind::Pointer, "", program().pointer_size, target});
+  return pointer;
+}
+
+bool Scope::holds_pointer(TypeId type) const {
+  return type.index < holds_pointer_.size() ? holds_pointer_[type]
+                                            : is_kind(program(), type, TypeKind::Pointer);
 }
 
 } // namespace lfcpa::cli

@@ -14,6 +14,24 @@ namespace {
 constexpr size_t kNone = SIZE_MAX;
 /// The search keeps at most this many values.
 constexpr size_t kMaxLinks = 500'000;
+/// How much further it looks for a store of `unknown`, once it has read an object that has escaped.
+constexpr size_t kLinksPastEscape = 5'000;
+
+enum class Mode : uint8_t {
+  Exact,
+  /// Any integer prints as `unknown`, so a chain from one is sought only where no other is found.
+  WithNumbers,
+  /// By the pre-analysis.
+  Coarse,
+};
+
+/// Where a chain begins.
+struct Source {
+  Reason reason;
+  /// For `unknown`: its root, or else the object whose escape leads further back.
+  std::optional<Cause> cause;
+  ObjectId escaped;
+};
 
 /// A value that holds the pointee, at the statement that hands it on.
 struct Link {
@@ -25,21 +43,34 @@ struct Link {
   size_t next = kNone;
   /// The link whose defining call the search is within, if it went into a callee.
   size_t within = kNone;
+  /// On its way the value is cast from an integer, so a plain number will do.
+  bool number = false;
+  /// It is not handed on, but called, and the result is `unknown` because it is.
+  bool called = false;
 };
 
 class Search {
 public:
-  Search(const Solution &solution, const Names &names, ObjectId pointee, bool coarse)
+  Search(const Solution &solution, const Names &names, ObjectId pointee, Mode mode)
       : solution_(solution), program_(solution.program()), names_(names), object_(pointee),
-        coarse_(coarse), stores_(solution, pointee, coarse), model_(program_, solution.model()) {}
+        coarse_(mode == Mode::Coarse), numbers_(mode != Mode::Exact),
+        stores_(solution, pointee, coarse_), model_(program_, solution.model()) {}
 
-  std::vector<Reason> run(const std::vector<Occurrence> &starts, const Location &pointee) {
-    for (const Occurrence &start : starts)
-      follow({start, statement(start).operands.front(), pointee});
-    for (size_t index = 0; index < links_.size() && links_.size() < kMaxLinks; ++index)
-      if (std::optional<Reason> source = expand(index))
-        return chain(*source, index);
-    return {};
+  /// Sets `escaped` where the chain needs that of the object's escape before it.
+  Explanation run(const std::vector<Start> &starts, const Location &pointee, ObjectId &escaped) {
+    for (const Start &start : starts)
+      follow({start.use, start.pointer, pointee});
+    std::optional<Source> source;
+    size_t index = 0;
+    for (; index < links_.size() && links_.size() < most_links_; ++index)
+      if ((source = expand(index)))
+        break;
+    if (!source && reserve_)
+      std::tie(source, index) = *reserve_;
+    if (!source)
+      return {};
+    escaped = source->escaped;
+    return {true, chain(source->reason, index), coarse_, cause_of(*source, index)};
   }
 
 private:
@@ -74,6 +105,9 @@ private:
     const Pointees set = stores_.set_of(link.user, link.value);
     if (coarse_)
       link.within = kNone;
+    link.number = object_ == kUnknown && set.number &&
+                  (numbers_ || user.op == Op::Cast ||
+                   (link.next != kNone && links_[link.next].number && user.op != Op::Load));
     const Offsets wanted = link.pointee.offsets;
     const bool keeps_offset = !coarse_ && user.op != Op::And && user.op != Op::Or &&
                               user.op != Op::Mix &&
@@ -83,7 +117,8 @@ private:
       const Location moved = user.op == Op::Offset ? model_.shift(from, user.step) : from;
       link.pointee = from;
       if ((!keeps_offset || overlaps(moved.offsets, 1, wanted, 1)) &&
-          (!link.value.reg() || seen_.emplace(link.user.context, link.value, from, call).second))
+          (!link.value.reg() ||
+           seen_.emplace(link.user.context, link.value, from, call, link.number).second))
         links_.push_back(link);
     }
   }
@@ -94,14 +129,32 @@ private:
             std::move(text)};
   }
 
+  Source from_cause(const Cause &cause, FunctionId function) const {
+    return {{cause.position, function, cli::describe(cause)}, cause};
+  }
+
+  std::optional<Source> from_constant(const Link &link) {
+    if (object_ != kUnknown)
+      return Source();
+    if (link.value.object() == kUnknown)
+      return from_cause(cause_at(program_, names_, link.user.point), link.user.point.function);
+    if (!link.number)
+      return {};
+    const Cause model = cause_at(program_, names_, link.user.point);
+    if (model.kind == CauseKind::Model)
+      return Source{
+          at(link.user.point, model.subject + " gives a number that is no known address")};
+    return Source{
+        at(link.user.point, (link.value.object() ? "a number" : "the number " + spell(link)) +
+                                " is no known address")};
+  }
+
   /// Queues what can have supplied a link's value. Returns how it was made, if it starts here.
-  std::optional<Reason> expand(size_t index) {
+  std::optional<Source> expand(size_t index) {
     const Link link = links_[index];
     const RegisterId reg = link.value.reg();
-    if (!reg && link.value.kind == Operand::Kind::Integer && object_ == kUnknown)
-      return at(link.user.point, "the number " + spell(link) + " is no known address");
     if (!reg)
-      return Reason();
+      return from_constant(link);
     const FunctionId id = link.user.point.function;
     const Function &function = program_.functions[id];
     if (const std::optional<Point> point = definition(id, reg))
@@ -113,10 +166,10 @@ private:
     Reason reason = at(link.user.point, spell(link) + " has no value yet");
     if (variable)
       reason.position = function.variables[variable].position;
-    return reason;
+    return Source{reason};
   }
 
-  std::optional<Reason> expand_parameter(size_t index, size_t lane) {
+  std::optional<Source> expand_parameter(size_t index, size_t lane) {
     const Link link = links_[index];
     const FunctionId id = link.user.point.function;
     const Function &function = program_.functions[id];
@@ -128,14 +181,17 @@ private:
       const auto &operands = statement(call).operands;
       if (object_ == kUnknown && !rest && lane + 1 >= operands.size())
         return program_.functions[call.point.function].synthetic
-                   ? from_outside(link)
-                   : at(call.point, "the call passes no value for " + spell(link));
+                   ? Source{from_outside(link), cause_at(program_, names_, call.point)}
+                   : Source{at(call.point, "the call passes no value for " + spell(link)),
+                            Cause{CauseKind::MissingArgument, names_.function(id),
+                                  statement(call).position}};
       for (size_t i = lane + 1; i < operands.size() && (rest || i == lane + 1); ++i)
         follow({call, operands[i], link.pointee, index,
                 link.within == kNone ? kNone : links_[link.within].within});
     }
-    if (object_ == kUnknown && link.within == kNone && solution_.is_entry(link.user.context))
-      return from_outside(link);
+    if (object_ == kUnknown && link.within == kNone && solution_.is_entry(link.user.context) &&
+        function.object && solution_.escaped(function.object))
+      return Source{from_outside(link), {}, function.object};
     return {};
   }
 
@@ -158,7 +214,7 @@ private:
            });
   }
 
-  std::optional<Reason> expand_definition(size_t index, Occurrence defined) {
+  std::optional<Source> expand_definition(size_t index, Occurrence defined) {
     const Statement &defining = statement(defined);
     if (defining.op == Op::Call)
       return expand_call(index, defined);
@@ -167,27 +223,28 @@ private:
     if (object_ == kAnywhere && defining.op != Op::Phi && defining.op != Op::Assign &&
         !defining.operands.empty() &&
         !stores_.set_of(defined, defining.operands[0]).holds(kAnywhere))
-      return at(defined.point,
-                spelling(defined.point.function).statement(defining) + " leaves its array");
-    if (object_ == kUnknown && counts_from_zero(defined))
-      return at(defined.point, "arithmetic gives a number that is no known address");
+      return Source{at(defined.point,
+                       spelling(defined.point.function).statement(defining) + " leaves its array")};
+    if (links_[index].number && counts_from_zero(defined))
+      return Source{at(defined.point, "arithmetic gives a number that is no known address")};
     for (const Operand &operand : defining.operands)
       follow({defined, operand, links_[index].pointee, index, links_[index].within});
     return {};
   }
 
-  std::optional<Reason> expand_call(size_t index, Occurrence call) {
+  std::optional<Source> expand_call(size_t index, Occurrence call) {
     const Link link = links_[index];
     const Statement &calling = statement(call);
     const size_t lane =
         std::ranges::find(calling.results, link.value.reg()) - calling.results.begin();
     if (object_ == kUnknown)
       for (const Location &target : stores_.set_of(call, calling.operands[0]).locations)
-        if (const Object &callee = program_.objects[target.object];
-            target.object == kUnknown ||
-            (callee.kind == ObjectKind::Function && (!callee.function || callee.replaceable)))
-          return at(call.point, spelling(call.point.function).statement(calling) +
-                                    ", which is outside the analysed code");
+        if (is_outside_function(program_.objects[target.object]))
+          return Source{at(call.point, spelling(call.point.function).statement(calling) +
+                                           ", which is outside the analysed code"),
+                        cause_of_call(program_, names_, call.point, target.object)};
+    if (object_ == kUnknown)
+      follow({call, calling.operands[0], link.pointee, index, link.within, false, true});
     calls_[index] = call;
     for (ContextId callee : stores_.callees(call))
       for (Point exit : stores_.exits(callee))
@@ -198,7 +255,9 @@ private:
   }
 
   /// Whether a region holds the pointee before anything is stored there.
-  bool starts_with(const Region &region, const Location &pointee) const {
+  bool starts_with(const Region &region, const Link &link) const {
+    const Location &pointee = link.pointee;
+    const auto shown_as = [&](ObjectId id) { return id == kNumber && link.number ? kUnknown : id; };
     const Object &object = program_.objects[region.location.object];
     bool covered = false;
     for (const Initializer &part : object.initializers) {
@@ -213,20 +272,23 @@ private:
     return !covered && shown_as(object.fill) == object_;
   }
 
-  static ObjectId shown_as(ObjectId id) { return id == kNumber ? kUnknown : id; }
-
-  std::optional<Reason> expand_load(size_t index, Occurrence load) {
+  std::optional<Source> expand_load(size_t index, Occurrence load) {
     const Link link = links_[index];
     const Statement &loading = statement(load);
     const Suppliers suppliers = stores_.suppliers(load);
     const std::vector<Footprint> read = stores_.footprints(load);
     for (const Footprint &footprint : read) {
       const Object &object = program_.objects[footprint.region.location.object];
-      if (suppliers.initial && starts_with(footprint.region, link.pointee))
-        return Reason{object.position, object.function,
-                      names_.cell(footprint.region) + " starts as " +
-                          (has_cells(program_.objects[object_]) ? "a pointer to " : "") +
-                          names_.location(link.pointee, pointee_type(program_, loading.type))};
+      if (suppliers.initial && starts_with(footprint.region, link)) {
+        Source source{{object.position, object.function,
+                       names_.cell(footprint.region) + " starts as " +
+                           (has_cells(program_.objects[object_]) ? "a pointer to " : "") +
+                           names_.location(link.pointee, pointee_type(program_, loading.type))}};
+        if (object_ == kUnknown && !link.number)
+          source.cause = {object.fill == kUnknown ? CauseKind::Undefined : CauseKind::FixedAddress,
+                          names_.object(footprint.region.location.object), object.position};
+        return source;
+      }
     }
     for (const Occurrence &store : suppliers.stores)
       follow({store, statement(store).operands[1], link.pointee, index,
@@ -234,12 +296,23 @@ private:
     // What is read through one of these is the same again.
     if (object_ == kUnknown || object_ == kUninitialized || object_ == kAnywhere)
       follow({load, loading.operands[0], link.pointee, index, link.within});
-    if (object_ == kUnknown && (coarse_ || suppliers.stores.empty()))
-      for (const Footprint &footprint : read)
-        if (const ObjectId id = footprint.region.location.object; solution_.escaped(id))
-          return Reason{program_.objects[id].position, program_.objects[id].function,
-                        "outside code can write " + names_.cell(footprint.region) +
-                            ", which it can name or has been given"};
+    if (object_ != kUnknown)
+      return {};
+    for (const Footprint &footprint : read) {
+      const ObjectId id = footprint.region.location.object;
+      if (id == kAnywhere || !solution_.escaped(id) || program_.objects[id].read_only)
+        continue;
+      const Source source{at(load.point, "outside code can write " + names_.cell(footprint.region) +
+                                             ", which is read here"),
+                          {},
+                          id};
+      if (coarse_ || suppliers.stores.empty())
+        return source;
+      if (!reserve_) {
+        reserve_ = {source, index};
+        most_links_ = std::min(most_links_, links_.size() + kLinksPastEscape);
+      }
+    }
     return {};
   }
 
@@ -263,10 +336,12 @@ private:
     const Statement &user = statement(link.user);
     const Function &function = program_.functions[link.user.point.function];
     const Spelling &words = spelling(link.user.point.function);
-    if (user.origin >= kFirstAddedOrigin)
-      return !first                  ? ""
-             : user.op == Op::Assign ? "on some path nothing is assigned before this line"
-                                     : "the expression itself takes this address";
+    if (is_added(user))
+      return "";
+    if (link.called)
+      return "the call through " + spell(link) + " can be to outside code";
+    if (user.op == Op::Cast && link.number)
+      return "the number " + spell(link) + " is cast to a pointer";
     if (user.op == Op::Call) {
       const Link &parameter = links_[link.next];
       const FunctionId callee = parameter.user.point.function;
@@ -291,6 +366,16 @@ private:
 
   bool is_named(FunctionId function, RegisterId reg) const {
     return reg && program_.functions[function].registers[reg].variable;
+  }
+
+  /// A chain from a plain number has its root where that becomes a pointer.
+  std::optional<Cause> cause_of(const Source &source, size_t first) const {
+    if (object_ != kUnknown || source.cause || source.escaped)
+      return source.cause;
+    for (size_t index = first; index != kNone; index = links_[index].next)
+      if (const Statement &user = statement(links_[index].user); user.op == Op::Cast)
+        return Cause{CauseKind::Cast, "", user.position};
+    return Cause{CauseKind::Number, "", source.reason.position};
   }
 
   std::vector<Reason> chain(const Reason &source, size_t first) {
@@ -322,23 +407,63 @@ private:
   const Names &names_;
   ObjectId object_;
   bool coarse_;
+  bool numbers_;
   StoreFinder stores_;
   MemoryModel model_;
   std::vector<Link> links_;
-  std::set<std::tuple<ContextId, Operand, Location, Occurrence>> seen_;
+  size_t most_links_ = kMaxLinks;
+  /// The first load from an object that has escaped, in case no store explains the value.
+  std::optional<std::pair<Source, size_t>> reserve_;
+  std::set<std::tuple<ContextId, Operand, Location, Occurrence, bool>> seen_;
   /// By link: the call that defines its value.
   std::map<size_t, Occurrence> calls_;
   std::map<FunctionId, Table<RegisterId, std::optional<Point>>> definitions_;
   std::map<FunctionId, Spelling> spellings_;
 };
 
+/// The shortest chain that `Origins` has for one of the pointers.
+Explanation by_origins(Origins &origins, const std::vector<Start> &starts) {
+  Explanation best;
+  for (const Start &start : starts)
+    if (auto origin = origins.of_value(start.use.point.function, start.pointer.reg());
+        origin && (!best.cause || origin->reasons.size() < best.reasons.size()))
+      best = {true, std::move(origin->reasons), true, origin->cause};
+  return best;
+}
+
 } // namespace
 
-Explanation explain(const Solution &solution, const Names &names,
-                    const std::vector<Occurrence> &starts, const Location &pointee) {
-  Explanation found{Search(solution, names, pointee.object, false).run(starts, pointee)};
-  if (found.reasons.empty())
-    found = {Search(solution, names, pointee.object, true).run(starts, pointee), true};
+Explanation explain(const Solution &solution, const Names &names, const std::vector<Start> &starts,
+                    const Location &pointee) {
+  const bool unknown = pointee.object == kUnknown;
+  bool number = false, approximated = false;
+  for (const Start &start : starts)
+    if (const auto set = solution.pointees(start.use.point, start.pointer, {}, start.use.context)) {
+      number |= set->number;
+      approximated |= set->approximated;
+    }
+  ObjectId escaped;
+  const auto search = [&](Mode mode) {
+    return Search(solution, names, pointee.object, mode).run(starts, pointee, escaped);
+  };
+  std::optional<Origins> origins;
+  Explanation found = search(Mode::Exact);
+  if (!found.exists && unknown && number)
+    found = search(Mode::WithNumbers);
+  if (!found.exists && unknown)
+    found = by_origins(origins.emplace(solution, names), starts);
+  if (!found.exists)
+    found = search(Mode::Coarse);
+  if (escaped) {
+    if (!origins)
+      origins.emplace(solution, names);
+    if (const std::optional<Origin> origin = origins->of_escape(escaped)) {
+      found.reasons.insert(found.reasons.begin(), origin->reasons.begin(), origin->reasons.end());
+      found.cause = origin->cause;
+    }
+  }
+  if (unknown && !found.cause)
+    found.cause = {approximated ? CauseKind::Fallback : CauseKind::Untraced};
   return found;
 }
 

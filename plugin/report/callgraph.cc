@@ -134,8 +134,17 @@ private:
         nodes_.try_emplace({by_symbol ? ObjectId() : id, by_symbol ? object.symbol : ""});
     if (!fresh)
       return entry->second;
-    CallNode made{id, names_.object(id), defined};
+    CallNode made{.object = id,
+                  .name = names_.object(id),
+                  .defined = defined,
+                  .source_name = object.name,
+                  .symbol = object.symbol,
+                  .position = object.position,
+                  .linkage = object.linkage};
     if (defined) {
+      if (const Position end = program_.functions[object.function].end;
+          end.file == object.position.file)
+        made.last_line = end.line;
       const auto contexts = solution_.contexts(object.function);
       made.reached = !contexts.empty();
       made.entry = std::ranges::any_of(contexts, [&](auto one) { return solution_.is_entry(one); });

@@ -51,6 +51,13 @@ struct CallNode {
   /// The program's start or outside code calls it.
   bool entry = false;
   bool approximated = false;
+  /// As in its `Object`.
+  std::string source_name;
+  std::string symbol;
+  Position position;
+  Linkage linkage = Linkage::External;
+  /// The last line of its body, if that is in the same file.
+  uint32_t last_line = 0;
 };
 
 enum class CallKind : uint8_t {
@@ -75,6 +82,7 @@ struct CallGraphEdge {
   auto operator<=>(const CallGraphEdge &) const = default;
 };
 
+/// It refers to the program only for its files, so it can be saved.
 struct CallGraph {
   Table<NodeId, CallNode> nodes;
   /// Sorted; one per call site and callee.
@@ -85,7 +93,7 @@ struct CallGraph {
 CallGraph call_graph(const Solution &solution, const Names &names);
 
 /// Calls of one kind between two functions are drawn as one edge.
-std::string dot_text(const CallGraph &graph, const Names &names, const Program &program,
+std::string dot_text(const CallGraph &graph, const Table<FileId, std::string> &file_names,
                      const std::string &title);
 
 /// What only the whole build knows of a node.
@@ -98,6 +106,6 @@ struct CiNode {
 
 /// As `-fcallgraph-info` writes it. Threads have stacks of their own, and get no edge.
 std::string ci_text(const CallGraph &graph, const Table<NodeId, CiNode> &details,
-                    const Program &program, const std::string &title);
+                    const Table<FileId, SourceFile> &files, const std::string &title);
 
 } // namespace lfcpa

@@ -45,32 +45,31 @@ std::string ci_string(std::string text) {
   return text;
 }
 
-std::string ci_position(const Program &program, Position at) {
-  return ci_string(program.files[at.file].path) + ":" + std::to_string(at.line) + ":" +
+std::string ci_position(const Table<FileId, SourceFile> &files, Position at) {
+  return ci_string(files[at.file].path) + ":" + std::to_string(at.line) + ":" +
          std::to_string(at.column);
 }
 
-std::string ci_title(const CallNode &node, const CiNode &details, const Program &program) {
+std::string ci_title(const CallNode &node, const CiNode &details) {
   if (node.object == kUnknown)
     return "__indirect_call";
-  const Object &object = program.objects[node.object];
-  const bool unique = !node.defined || object.linkage == Linkage::External;
+  const bool unique = !node.defined || node.linkage == Linkage::External;
   return ci_string((unique ? "" : details.unit + ":") +
-                   (object.symbol.empty() ? object.name : object.symbol));
+                   (node.symbol.empty() ? node.source_name : node.symbol));
 }
 
-std::string ci_label(const CallNode &node, const CiNode &details, const Program &program) {
+std::string ci_label(const CallNode &node, const CiNode &details,
+                     const Table<FileId, SourceFile> &files) {
   if (node.object == kUnknown)
     return "Indirect Call Placeholder";
-  const Object &object = program.objects[node.object];
-  return ci_string(object.name) + "\\n" +
-         (object.position.file ? ci_position(program, object.position) : "<built-in>") +
+  return ci_string(node.source_name) + "\\n" +
+         (node.position.file ? ci_position(files, node.position) : "<built-in>") +
          (details.stack_usage.empty() ? "" : "\\n" + details.stack_usage);
 }
 
 } // namespace
 
-std::string dot_text(const CallGraph &graph, const Names &names, const Program &program,
+std::string dot_text(const CallGraph &graph, const Table<FileId, std::string> &file_names,
                      const std::string &title) {
   std::string text =
       "digraph \"" + dot_string(title, false) + "\" {\n" + "  rankdir=LR;\n  node [shape=box];\n";
@@ -86,8 +85,9 @@ std::string dot_text(const CallGraph &graph, const Names &names, const Program &
   }
   for (const auto &[id, node] : drawn) {
     text += "  " + id + " [label=\"" + dot_string(node.name, true);
-    if (node.defined)
-      text += "\\n" + dot_string(names.position(program.objects[node.object].position), true);
+    if (node.defined && node.position.file)
+      text += "\\n" + dot_string(file_names[node.position.file], true) + ":" +
+              std::to_string(node.position.line);
     text += node.approximated ? "\\n(approximated)\"" : "\"";
     text += node.defined ? "" : ", shape=ellipse";
     text += node.entry ? ", peripheries=2" : "";
@@ -109,14 +109,13 @@ std::string dot_text(const CallGraph &graph, const Names &names, const Program &
 }
 
 std::string ci_text(const CallGraph &graph, const Table<NodeId, CiNode> &details,
-                    const Program &program, const std::string &title) {
+                    const Table<FileId, SourceFile> &files, const std::string &title) {
   std::string text = "graph: { title: \"" + ci_string(title) + "\"\n";
   Table<NodeId, std::string> titles;
   for (NodeId id : graph.nodes.ids()) {
     const CallNode &node = graph.nodes[id];
-    titles.push_back(ci_title(node, details[id], program));
-    text += "node: { title: \"" + titles[id] + "\" label: \"" +
-            ci_label(node, details[id], program) +
+    titles.push_back(ci_title(node, details[id]));
+    text += "node: { title: \"" + titles[id] + "\" label: \"" + ci_label(node, details[id], files) +
             (node.defined ? "\" }\n" : "\" shape : ellipse }\n");
   }
   for (const CallGraphEdge &edge : graph.edges) {
@@ -125,7 +124,7 @@ std::string ci_text(const CallGraph &graph, const Table<NodeId, CiNode> &details
     text +=
         "edge: { sourcename: \"" + titles[edge.caller] + "\" targetname: \"" + titles[edge.callee];
     if (edge.position.file)
-      text += "\" label: \"" + ci_position(program, edge.position);
+      text += "\" label: \"" + ci_position(files, edge.position);
     text += "\" }\n";
   }
   return text + "}\n";

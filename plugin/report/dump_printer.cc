@@ -37,7 +37,7 @@ std::string DumpPrinter::format(std::span<const Location> locations, bool approx
     return text + ", ... about " + std::to_string(locations.size()) + " in all}" + mark;
   }
   const SetId id = table_.add(locations, false, pointee);
-  const std::vector<MemberId> &members = table_.sets()[id].members;
+  const std::vector<MemberId> members = table_.members_of(id);
   const bool cut = members.size() > kLongSet;
   std::string text;
   for (MemberId member : std::span(members).first(cut ? kPreview : members.size()))
@@ -89,7 +89,7 @@ std::string DumpPrinter::long_sets() const {
   for (size_t i = 0; i < long_sets_.size(); ++i) {
     size_t line_start = text.size();
     text += "\nset " + std::to_string(i + 1) + " = {";
-    for (MemberId member : table_.sets()[long_sets_[i]].members) {
+    for (MemberId member : table_.members_of(long_sets_[i])) {
       const std::string &name = table_.members()[member].name;
       if (text.back() != '{') {
         const bool wraps = text.size() - line_start + name.size() > kTableWidth;

@@ -10,6 +10,7 @@
 #include "report/uses.h"
 
 #include <algorithm>
+#include <charconv>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -53,37 +54,50 @@ std::vector<std::pair<Offsets, TypeId>> pointer_fields(const Program &program,
   return fields;
 }
 
+/// Numbers in base 36 with spaces between, which a browser reads only when the set is shown.
+template <class Tag>
+Json packed(const std::vector<Id<Tag>> &ids) {
+  std::string text;
+  std::array<char, 8> digits{};
+  for (Id<Tag> id : ids) {
+    text += text.empty() ? "" : " ";
+    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), id.index, 36).ptr);
+  }
+  return text;
+}
+
 class PageData {
 public:
-  PageData(const Solution &solution, const Names &names)
-      : solution_(solution), program_(solution.program()), names_(names), table_(names) {}
+  PageData(const Solution &solution, const Names &names, Sources &sources)
+      : solution_(solution), program_(solution.program()), names_(names), sources_(sources),
+        table_(names) {}
 
-  Json build(const std::string &title) {
-    Json data{{"title", valid_utf8(title)}, {"functions", Json::array()}};
+  /// A large program's data would take ten times the memory as one tree of JSON values.
+  void write(const std::string &title, const Sink &out) {
+    Json counts;
     for (const Statistic &statistic : statistics(solution_))
-      data["statistics"][statistic.key] = statistic.value;
-    for (FunctionId id : functions_by_position(solution_))
-      data["functions"].push_back(function(id));
-    for (FunctionId id : unreached_functions(solution_))
-      data["functions"].push_back(function(id));
+      counts[statistic.key] = statistic.value;
+    out(R"({"title":)" + Json(valid_utf8(title)).dump() + R"(,"statistics":)" + counts.dump());
+    const auto write_list = [&](const std::string &key, const auto &table, const auto &row) {
+      out(",\"" + key + "\":[");
+      for (size_t i = 0; i < table.size(); ++i)
+        out((i == 0 ? "" : ",") + row(*(table.begin() + static_cast<ptrdiff_t>(i))).dump());
+      out("]");
+    };
+    std::vector<FunctionId> functions = functions_by_position(solution_);
+    std::ranges::copy(unreached_functions(solution_), std::back_inserter(functions));
+    write_list("functions", functions, [&](FunctionId id) { return function(id); });
     // An object's contents bring new members, and they bring new objects.
-    Json members = Json::array();
-    while (members.size() < table_.members().size()) {
-      const NamedLocation member = table_.members()[MemberId(members.size())];
-      members.push_back({valid_utf8(member.name), object(member.location.object)});
-    }
-    Json sets = Json::array();
-    for (const NamedSet &set : table_.sets()) {
-      Json ids = Json::array();
-      for (MemberId member : set.members)
-        ids.push_back(member.index);
-      sets.push_back({{"members", std::move(ids)}, {"approximated", set.approximated}});
-    }
-    data["members"] = std::move(members);
-    data["sets"] = std::move(sets);
-    data["objects"] = std::move(objects_);
-    data["files"] = std::move(files_);
-    return data;
+    write_list("members", table_.members(), [&](NamedLocation member) {
+      return Json{valid_utf8(member.name), object(member.location.object)};
+    });
+    write_list("pieces", table_.pieces(), [](const auto &piece) { return packed(piece); });
+    write_list("sets", table_.sets(), [](const NamedSet &set) {
+      return Json::array({packed(set.pieces), set.approximated});
+    });
+    write_list("objects", objects_, std::identity());
+    write_list("files", files_, std::identity());
+    out("}");
   }
 
 private:
@@ -93,10 +107,12 @@ private:
       return {};
     const auto [entry, fresh] = file_numbers_.try_emplace(names_.file(id), files_.size());
     if (fresh) {
-      const auto lines = read_source(program_.files[id]);
+      const bool changed = sources_.changed(id);
+      const auto &lines = sources_.lines(id);
       files_.push_back({{"name", valid_utf8(names_.file(id))},
                         {"path", valid_utf8(program_.files[id].path)},
-                        {"text", lines ? Json(*lines) : Json()}});
+                        {"changed", changed},
+                        {"text", lines && !changed ? Json(*lines) : Json()}});
     }
     return entry->second;
   }
@@ -196,37 +212,42 @@ private:
   const Solution &solution_;
   const Program &program_;
   const Names &names_;
+  Sources &sources_;
   SetTable table_;
   std::map<std::string, size_t> file_numbers_;
   std::map<ObjectId, size_t> object_numbers_;
-  Json files_ = Json::array();
-  Json objects_ = Json::array();
+  std::vector<Json> files_;
+  std::vector<Json> objects_;
 };
 
 /// Within a script element only `<` is special, and JSON has it only within strings.
-std::string as_script_text(const Json &data) {
-  std::string text;
-  for (char byte : data.dump()) {
-    if (byte == '<')
-      text += "\\u003c";
-    else
-      text += byte;
+void write_script_text(std::string_view text, const Sink &out) {
+  for (size_t at = 0; (at = text.find('<')) != std::string_view::npos; text.remove_prefix(at + 1)) {
+    out(text.substr(0, at));
+    out("\\u003c");
   }
-  return text;
+  out(text);
 }
 
 } // namespace
 
-std::string html_text(const Solution &solution, const Names &names, const std::string &title) {
-  std::string page = kIndexHtml;
-  const auto put = [&](std::string_view mark, const std::string &text) {
-    page.replace(page.find(mark), mark.size(), text);
+void write_html(const Solution &solution, const Names &names, Sources &sources,
+                const std::string &title, const Sink &out) {
+  std::string_view page = kIndexHtml;
+  const auto write_up_to = [&](std::string_view mark) {
+    out(page.substr(0, page.find(mark)));
+    page.remove_prefix(page.find(mark) + mark.size());
   };
-  put("/* style */", kStyleCss);
-  put("/* script */", std::string(kGraphJs) + kPageJs);
-  // Last, because the data can hold anything, the marks included.
-  put("/* data */", as_script_text(PageData(solution, names).build(title)));
-  return page;
+  write_up_to("/* style */");
+  out(kStyleCss);
+  write_up_to("/* data */");
+  PageData(solution, names, sources).write(title, [&](std::string_view text) {
+    write_script_text(text, out);
+  });
+  write_up_to("/* script */");
+  out(kGraphJs);
+  out(kPageJs);
+  out(page);
 }
 
 } // namespace lfcpa

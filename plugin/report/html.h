@@ -2,14 +2,17 @@
 #pragma once
 
 #include "names/names.h"
+#include "report/output.h"
+#include "report/sources.h"
 #include "solver/solution.h"
 
 #include <string>
 
 namespace lfcpa {
 
-/// The whole page. It reads the program's source files; of one that is gone, the page says so
-/// and still lists the pointers. A dead pointer is shown as dead. Save it with `write_file`.
-std::string html_text(const Solution &solution, const Names &names, const std::string &title);
+/// The whole page. Of a source file that is gone or has changed, the page says so and still lists
+/// the pointers. A dead pointer is shown as dead.
+void write_html(const Solution &solution, const Names &names, Sources &sources,
+                const std::string &title, const Sink &out);
 
 } // namespace lfcpa

@@ -12,24 +12,32 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kMaxLinks = 40;
+constexpr size_t kBufferBytes = size_t{1} << 16;
 
 [[noreturn]] void fail(int error, const std::string &path) {
   throw std::system_error(error, std::generic_category(), "cannot write " + path);
 }
 
-/// Returns 0, or the cause of the failure. The descriptor is closed either way.
-int write_and_close(int descriptor, std::string_view text) {
-  int error = 0;
-  while (!text.empty() && error == 0) {
+void write_all(int descriptor, std::string_view text, const std::string &name) {
+  while (!text.empty()) {
     const ssize_t count = write(descriptor, text.data(), text.size());
     if (count >= 0)
       text.remove_prefix(static_cast<size_t>(count));
     else if (errno != EINTR)
-      error = errno;
+      fail(errno, name);
   }
-  if (close(descriptor) != 0 && error == 0)
-    error = errno;
-  return error;
+}
+
+/// The descriptor is closed whatever happens.
+void write_and_close(int descriptor, const std::string &path, const Producer &produce) {
+  try {
+    write_to(descriptor, path, produce);
+  } catch (...) {
+    close(descriptor);
+    throw;
+  }
+  if (close(descriptor) != 0)
+    fail(errno, path);
 }
 
 /// Renaming onto a symbolic link would replace the link, and not the file that it names.
@@ -42,13 +50,32 @@ fs::path follow_links(fs::path path) {
 
 } // namespace
 
+void write_to(int descriptor, const std::string &name, const Producer &produce) {
+  std::string buffer;
+  produce([&](std::string_view text) {
+    if (buffer.size() + text.size() < kBufferBytes) {
+      buffer += text;
+      return;
+    }
+    write_all(descriptor, buffer, name);
+    write_all(descriptor, text, name);
+    buffer.clear();
+  });
+  write_all(descriptor, buffer, name);
+}
+
 void write_file(const std::string &path, std::string_view text) {
+  write_file(path, [&](const Sink &out) { out(text); });
+}
+
+void write_file(const std::string &path, const Producer &produce) {
   std::error_code ignored;
   const fs::file_status status = fs::status(path, ignored);
   if (fs::exists(status) && !fs::is_regular_file(status)) {
     const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    if (const int error = descriptor < 0 ? errno : write_and_close(descriptor, text))
-      fail(error, path);
+    if (descriptor < 0)
+      fail(errno, path);
+    write_and_close(descriptor, path, produce);
     return;
   }
   const fs::path target = follow_links(path);
@@ -61,12 +88,13 @@ void write_file(const std::string &path, std::string_view text) {
     if (descriptor < 0 && errno != EEXIST)
       fail(errno, path);
   }
-  int error = write_and_close(descriptor, text);
-  if (error == 0 && rename(temporary.c_str(), target.c_str()) != 0)
-    error = errno;
-  if (error != 0) {
+  try {
+    write_and_close(descriptor, path, produce);
+    if (rename(temporary.c_str(), target.c_str()) != 0)
+      fail(errno, path);
+  } catch (...) {
     unlink(temporary.c_str());
-    fail(error, path);
+    throw;
   }
 }
 

@@ -137,7 +137,10 @@ Spelling::Expression Spelling::defined_by(const Statement &definition, RegisterI
   case Op::Mix:
     return typed("arithmetic(" + list(operands, ", ", depth) + ")", type);
   default:
-    if (operands.size() == 1)
+    // A widened integer is itself, or any number.
+    if (operands.size() == 1 || (definition.op == Op::Assign && operands.size() == 2 &&
+                                 operands[1] == Operand::integer(1) && type &&
+                                 program_.types[type].kind == TypeKind::Integer))
       return expression(operands[0], depth);
     return {list(operands, " or ", depth), type, {}, false};
   }

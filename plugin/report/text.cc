@@ -29,20 +29,6 @@ size_t character_length(std::string_view bytes) {
   return overlong || surrogate || code > 0x10FFFF ? 0 : length;
 }
 
-/// GCC ends a line at LF, CRLF or a lone CR.
-std::vector<std::string> split_lines(std::string_view text) {
-  if (text.starts_with("\xEF\xBB\xBF"))
-    text.remove_prefix(3);
-  std::vector<std::string> lines;
-  while (!text.empty()) {
-    const size_t end = std::min(text.find_first_of("\r\n"), text.size());
-    lines.push_back(valid_utf8(text.substr(0, end)));
-    text.remove_prefix(end);
-    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<size_t>(1, text.size()));
-  }
-  return lines;
-}
-
 } // namespace
 
 std::string valid_utf8(std::string_view bytes) {
@@ -72,6 +58,19 @@ std::string shortened(std::string_view text, size_t limit) {
 
 std::string counted(size_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+std::vector<std::string> split_lines(std::string_view text) {
+  if (text.starts_with("\xEF\xBB\xBF"))
+    text.remove_prefix(3);
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    const size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    lines.push_back(valid_utf8(text.substr(0, end)));
+    text.remove_prefix(end);
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<size_t>(1, text.size()));
+  }
+  return lines;
 }
 
 std::optional<std::vector<std::string>> read_source(const SourceFile &file) {

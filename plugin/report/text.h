@@ -20,6 +20,9 @@ std::string shortened(std::string_view text, size_t limit);
 /// `1 context`, `2 contexts`.
 std::string counted(size_t count, std::string_view noun);
 
+/// In UTF-8. As for GCC, a line ends at LF, CRLF or a lone CR.
+std::vector<std::string> split_lines(std::string_view text);
+
 /// The lines of a source file as it is now, in UTF-8. No value if it is gone, is no regular
 /// file, or is too large to be source.
 std::optional<std::vector<std::string>> read_source(const SourceFile &file);

@@ -35,6 +35,8 @@ class CommandTest(unittest.TestCase):
     def setUpClass(cls):
         cls.folder = Path(tempfile.mkdtemp(prefix="lfcpa-cli-")).resolve()
         cls.addClassCleanup(shutil.rmtree, cls.folder)
+        cls.cache = Path(tempfile.mkdtemp(prefix="lfcpa-cache-")).resolve()
+        cls.addClassCleanup(shutil.rmtree, cls.cache)
         cls.marks = {}
         for name, text in cls.SOURCES.items():
             cls.write(name, text)
@@ -51,11 +53,15 @@ class CommandTest(unittest.TestCase):
                 cls.marks.setdefault(mark, f"{name}:{number}")
 
     @classmethod
+    def environment(cls):
+        return environment() | {"XDG_CACHE_HOME": str(cls.cache), "LFCPA_CACHE_LIMIT": ""}
+
+    @classmethod
     def execute(cls, *command, status=0, env=None, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": cls.folder,
                    **options}
         done = subprocess.run([str(word) for word in command], timeout=300, errors="replace",
-                              env=environment() | (env or {}), **options)
+                              env=cls.environment() | (env or {}), **options)
         if done.returncode != status:
             raise AssertionError(f"{command} gave {done.returncode}:\n{done.stdout}{done.stderr}")
         return done

@@ -44,6 +44,10 @@ class Calls(CommandTest):
             "@outside: in main: exchange(...) -> {unknown}  <-- UNKNOWN TARGET\n"
             "    unknown may be an escaped function of the call's type: {given}\n"
             "@unset: in main: unset -> {null}  <-- NO TARGET\n"
+            "where unknown comes from:\n"
+            "  1 call, 0 dereferences: @outside: exchange has no body or model\n"
+            "      help: build its library with embed and name it by --with, or describe it in a "
+            "file for --models\n"
             "4 indirect calls: 1 resolved, 1 with unknown, 1 with no target, 1 not reached\n"))
 
     def test_json_gives_each_call_a_status(self):

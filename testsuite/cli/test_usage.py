@@ -11,7 +11,7 @@ from pathlib import Path
 from harness import BAD_INPUT, CANNOT_WRITE, USAGE, CommandTest
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
-COMMANDS = "query", "calls", "callgraph", "report"
+COMMANDS = "query", "writers", "readers", "calls", "callgraph", "report", "lsp"
 
 
 class UsageTest(CommandTest):
@@ -75,8 +75,8 @@ class Documentation(CommandTest):
         listing = re.search(r"```c\n(.*?)```", page, re.DOTALL)[1]
         self.write("list.c", re.sub(r"(?m)^.{4}", "", listing))
         self.build("a.out", "list.c")
-        examples = re.findall(r"    \$ lfcpa (query .*)\n((?:    .*\n)+)", page)
-        self.assertEqual(len(examples), 4)
+        examples = re.findall(r"    \$ lfcpa ((?:query|writers) .*)\n((?:    .*\n)+)", page)
+        self.assertEqual(len(examples), 5)
         for command, output in examples:
             self.assert_prints(shlex.split(command), output)
 

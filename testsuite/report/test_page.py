@@ -121,6 +121,25 @@ class Page(unittest.TestCase):
         self.browser.click(pointer(33, "calls job->run"))
         self.assertEqual(self.browser.texts(MEMBERS), ["?", "clear", "print"])
 
+    def test_changed_source_is_not_shown(self):
+        self.compile({"queue.c": QUEUE})
+        (self.folder / "queue.c").write_bytes(b"/* a new first line */\n" + QUEUE)
+        os.utime(self.folder / "a.out", (0, 0))
+        self.open()
+        self.assertIn("has changed", self.browser.texts("#source .hint")[0])
+        self.assertNotIn("a new first line", self.browser.texts("#source")[0])
+        self.browser.click(pointer(33, "calls job->run"))
+        self.assertEqual(self.browser.texts(MEMBERS), ["?", "clear", "print"])
+
+    def test_a_large_set_is_put_together_from_its_pieces(self):
+        names = [f"v{n:03}" for n in range(150)]
+        self.compile({"t.c": f"int {', '.join(reversed(names))};\n"
+                             f"int *all[] = {{&{', &'.join(reversed(names))}}};\n"
+                             "int main (int n, char **v) { int *p = all[n];\nreturn *p; }\n".encode()})
+        self.open()
+        self.browser.click(pointer(4, "p"))
+        self.assertEqual(self.browser.texts(MEMBERS), names)
+
     def test_long_file_opens_at_a_line(self):
         self.compile({"t.c": b"int a, *p = &a;\n/*" + b"\n" * 50000
                       + b"*/\nint main (void) { return *p; }\n"})

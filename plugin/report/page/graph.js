@@ -25,7 +25,7 @@ function buildGraph(data, root) {
     for (const from of columns[depth].filter((node) => node.object)) {
       const labels = new Map();
       for (const [label, set] of from.object.fields) {
-        for (const member of data.sets[set].members) {
+        for (const member of membersOf(set)) {
           const object = data.objects[data.members[member][1]];
           // Nearly every cell starts as one of these, so further out they are only clutter.
           if (depth > 0 && (object.name === "null" || object.name === "?")) continue;

@@ -25,6 +25,18 @@ const byId = (id) => document.getElementById(id);
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 const linkOf = (thing) => (thing.file == null ? null : `#${thing.file}:${thing.line}`);
 
+// Sets share their pieces, and are put together when they are first shown.
+function membersOf(index) {
+  const set = data.sets[index];
+  if (!set.members) {
+    const unpack = (text) => (text ? text.split(" ").map((digits) => parseInt(digits, 36)) : []);
+    const members = unpack(set[0]).flatMap((piece) => unpack(data.pieces[piece]));
+    const byName = new Map(members.map((member) => [data.members[member][0], member]));
+    set.members = [...byName.keys()].sort().map((name) => byName.get(name));
+  }
+  return set.members;
+}
+
 function element(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
   node.append(...children);
@@ -206,7 +218,9 @@ function showFile(index) {
   for (let i = 0; i < numbers.length; i += CHUNK) shown.chunks.push(makeChunk(file, numbers.slice(i, i + CHUNK), state));
   byId("path").textContent = file.path;
   byId("source").replaceChildren(...shown.chunks);
-  if (!file.text) {
+  if (file.changed) {
+    byId("source").prepend(hint("This file has changed since it was compiled. These were its lines with pointers."));
+  } else if (!file.text) {
     byId("source").prepend(hint("The source of this file was not found. These are its lines with pointers."));
   } else if (beyond.length > 0) {
     byId("source").prepend(hint("This file has changed since it was compiled, so its lines may not match."));
@@ -262,7 +276,7 @@ function showAnswer(mention, others) {
     link.classList.toggle("selected", link.getAttribute("href") === mention.link);
   }
   const name = mention.expression || "the result";
-  const set = data.sets[mention.set];
+  const set = mention.set === null ? null : { members: membersOf(mention.set), approximated: data.sets[mention.set][1] };
   const title = element("h2", {}, name);
   if (set?.approximated) title.append(badge("approximated", "approximated"));
   const verbs = { receives: "Received", uses: "Read", sets: "Assigned", calls: "Called", returns: "Returned" };

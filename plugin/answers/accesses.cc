@@ -1,0 +1,210 @@
+#include "answers/accesses.h"
+
+#include "ir/type_queries.h"
+#include "report/spelling.h"
+#include "report/uses.h"
+
+#include <algorithm>
+#include <set>
+
+namespace lfcpa::cli {
+namespace {
+
+/// Every library function touches `unknown`, which says no more than that outside code runs.
+bool is_listed_access(const Statement &statement) {
+  if ((statement.op != Op::Load && statement.op != Op::Store) || is_added(statement) ||
+      statement.operands[0].object().index < kSpecialObjects)
+    return false;
+  return statement.operands.size() < 2 || statement.operands[1].object() != kUninitialized;
+}
+
+} // namespace
+
+AccessRecorder::AccessRecorder(const Solution &solution, const Names &names)
+    : solution_(solution), program_(solution.program()), names_(names),
+      model_(program_, solution.model()) {}
+
+MemoryId AccessRecorder::add(Memory memory) {
+  accessors_.emplace_back();
+  return table_.memories.add(std::move(memory));
+}
+
+std::optional<Region> AccessRecorder::bytes(const Location &pointer, const Way &way) const {
+  const Location at = model_.shift(pointer, way.access.step);
+  Access access = way.access;
+  if (way.open_ended) {
+    // Up to the end of the array or member that starts here, or else of the object.
+    access.size = kEndless;
+    for (const Layout::Part &part : model_.layout().parts_at(at.object, at.offsets.first))
+      if (is_kind(program_, part.type, TypeKind::Array) ||
+          (access.size == kEndless && part.bytes.begin == at.offsets.first))
+        access.size = part.bytes.end - at.offsets.first;
+    if (at.offsets.spread != Spread::Bounded)
+      access.size = 1;
+    else if (const Object &object = program_.objects[at.object];
+             at.offsets.first == 0 && object.size > size_of(program_, object.type))
+      access.size = kEndless;
+  }
+  const std::optional<Footprint> words = model_.touch(pointer, access);
+  if (!words || (access.stores && program_.objects[pointer.object].read_only))
+    return {};
+  const bool narrow = at.offsets.spread == Spread::Bounded && !access.bytewise &&
+                      access.size < kEndless && at.object != kAnywhere;
+  return narrow ? Region{at, access.size} : words->region;
+}
+
+ChunkId AccessRecorder::chunk(RunId run, const Way &way, size_t way_number) {
+  const auto [entry, fresh] = chunks_.try_emplace({run, way_number}, table_.chunks.size());
+  if (!fresh)
+    return entry->second;
+  std::vector<RegionId> regions;
+  for (const Location &pointer : runs_[run])
+    if (const std::optional<Region> region = bytes(pointer, way)) {
+      const auto [known, added] = regions_.try_emplace(*region, table_.regions.size());
+      if (added)
+        table_.regions.push_back(*region);
+      regions.push_back(known->second);
+    }
+  shown_.push_back(false);
+  return table_.chunks.add(std::move(regions));
+}
+
+size_t AccessRecorder::number_of(const Way &way) {
+  return ways_.try_emplace(way, ways_.size()).first->second;
+}
+
+MemoryId AccessRecorder::named(Operand address, const Way &way) {
+  MemoryId &known = named_[{address, number_of(way)}];
+  const Location location{address.object(), Offsets::at(address.value)};
+  if (!known)
+    known = add_runs({}, runs_.of(std::span(&location, 1)), way);
+  return known;
+}
+
+MemoryId AccessRecorder::through(const Pointees &pointer, const Way &way) {
+  MemoryId &known = memories_[{pointer.id, number_of(way)}];
+  if (!known)
+    known = add_runs({.unknown = pointer.holds(kUnknown),
+                      .anywhere = pointer.holds(kAnywhere),
+                      .approximated = pointer.approximated},
+                     runs_.of(pointer), way);
+  return known;
+}
+
+MemoryId AccessRecorder::add_runs(Memory memory, const std::vector<RunId> &runs, const Way &way) {
+  const size_t number = number_of(way);
+  for (RunId run : runs) {
+    const ChunkId id = chunk(run, way, number);
+    if (!table_.chunks[id].empty())
+      memory.chunks.push_back(id);
+    for (RegionId region : table_.chunks[id]) {
+      const ObjectId object = table_.regions[region].location.object;
+      memory.anywhere |= object == kAnywhere;
+      if (!memory.escaped_writable && object != kAnywhere && solution_.escaped(object)) {
+        memory.escaped = true;
+        memory.escaped_writable = !program_.objects[object].read_only;
+      }
+    }
+  }
+  return add(std::move(memory));
+}
+
+std::vector<MemoryId> AccessRecorder::memories(Point at, const Way &way) {
+  const Operand pointer = statement_at(program_, at).operands[0];
+  if (!pointer.object()) {
+    const std::optional<Pointees> set = solution_.pointees(at, pointer);
+    return {through(set ? *set : solution_.pre_analysis(at.function, pointer), way)};
+  }
+  std::set<Operand> pointers = {pointer};
+  if (program_.objects[pointer.object()].kind == ObjectKind::Local)
+    for (ContextId context : solution_.contexts(at.function))
+      pointers.insert(
+          statement_at(program_, {solution_.function_of(context), at.block, at.index}).operands[0]);
+  std::vector<MemoryId> result;
+  for (Operand each : pointers)
+    result.push_back(named(each, way));
+  return result;
+}
+
+MemoryId AccessRecorder::variable(FunctionId function, VariableId id) {
+  MemoryId &memory = variables_[{function, id}];
+  if (!memory)
+    memory = add({.variable = true});
+  return memory;
+}
+
+std::vector<MemoryId> AccessRecorder::place(const Watch &watch, Point at) {
+  if (watch.variable)
+    return {variable(watch.function, watch.variable)};
+  const std::vector<MemoryId> found = memories(at, {Access::of(statement_at(program_, at))});
+  for (MemoryId id : found)
+    for (ChunkId part : table_.memories[id].chunks)
+      shown_[part] = true;
+  return found;
+}
+
+void AccessRecorder::add_function(FunctionId id) {
+  const Function &function = program_.functions[id];
+  const Spelling spelling(program_, names_, id);
+  const std::string &name = names_.function(id);
+  const auto add_variable = [&](RegisterId reg, Position at, bool writes) {
+    const VariableId variable = reg ? function.registers[reg].variable : VariableId();
+    if (const auto found = variables_.find({id, variable}); found != variables_.end())
+      accessors_[found->second].push_back({at.file ? at : function.variables[variable].position,
+                                           name, function.variables[variable].name, writes});
+  };
+  for (RegisterId parameter : function.parameters)
+    add_variable(parameter, {}, true);
+  const Statement *library_call = nullptr;
+  for_each_statement(program_, id, [&](Point at, const Statement &statement) {
+    if (is_added(statement) || statement.op == Op::Phi || !solution_.reached(at))
+      return;
+    if (is_library_call(program_, statement))
+      library_call = &statement;
+    for (RegisterId result : statement.results)
+      add_variable(result, statement.position, true);
+    for (const Operand &operand : statement.operands)
+      add_variable(operand.reg(), statement.position, false);
+    if (!is_listed_access(statement) || !statement.position.file)
+      return;
+    const bool modelled = library_call != nullptr && library_call->origin == statement.origin;
+    const Way way{Access::of(statement), (modelled || function.synthetic) && statement.size == 1 &&
+                                             statement.operands.size() == 1};
+    const std::string text =
+        modelled ? spelling.statement(*library_call) : spelling.accessed(statement).text;
+    for (MemoryId memory : memories(at, way))
+      accessors_[memory].push_back({statement.position, name, text, statement.op == Op::Store});
+  });
+}
+
+void AccessRecorder::write(StoreWriter &writer) {
+  for (FunctionId id : program_.functions.ids())
+    if (!program_.functions[id].original && !solution_.contexts(id).empty())
+      add_function(id);
+  Table<RegionId, Pointee> cells(table_.regions.size());
+  for (ChunkId id : shown_.ids())
+    if (shown_[id])
+      for (RegionId region : table_.chunks[id])
+        if (cells[region].name.empty()) {
+          const Object &object = program_.objects[table_.regions[region].location.object];
+          cells[region] = {names_.cell(table_.regions[region]), object.kind, object.position};
+        }
+  writer.put("accesses", table_);
+  writer.put_pages("accessors", accessors_);
+  writer.put_pages("cells", cells);
+}
+
+void keep_accesses_live(const Program &program, SolverOptions &options) {
+  for (FunctionId function : program.functions.ids()) {
+    RegisterId marked;
+    for_each_statement(program, function, [&](Point, const Statement &statement) {
+      if (statement.op == Op::Dereference)
+        marked = statement.operands[0].reg();
+      else if (is_listed_access(statement))
+        if (const RegisterId pointer = statement.operands[0].reg(); pointer && pointer != marked)
+          options.keep_live.emplace_back(function, marked = pointer);
+    });
+  }
+}
+
+} // namespace lfcpa::cli

@@ -1,0 +1,63 @@
+// Records which memory each statement can read or write, for `lfcpa writers` and `lfcpa readers`.
+//
+// The solver follows whole words. Here an access keeps its own bytes, so that two `int` members in
+// one word are told apart.
+#pragma once
+
+#include "answers/records.h"
+#include "memory/model.h"
+#include "saved/store.h"
+
+namespace lfcpa::cli {
+
+class AccessRecorder {
+public:
+  AccessRecorder(const Solution &solution, const Names &names);
+
+  /// What a watch of `Aspect::Place` designates; `at` is its statement.
+  std::vector<MemoryId> place(const Watch &watch, Point at);
+  /// Adds every access of the program, and writes the records.
+  void write(StoreWriter &writer);
+
+private:
+  /// How an access gets from its pointer to its bytes.
+  struct Way {
+    Access access;
+    /// A library function's access to data, such as a text, whose length its model does not give.
+    bool open_ended = false;
+    auto operator<=>(const Way &) const = default;
+  };
+
+  /// Several where the per-call copies of an allocation wrapper each have their own local.
+  std::vector<MemoryId> memories(Point at, const Way &way);
+  MemoryId named(Operand address, const Way &way);
+  MemoryId through(const Pointees &pointer, const Way &way);
+  MemoryId add_runs(Memory memory, const std::vector<RunId> &runs, const Way &way);
+  size_t number_of(const Way &way);
+  ChunkId chunk(RunId run, const Way &way, size_t way_number);
+  std::optional<Region> bytes(const Location &pointer, const Way &way) const;
+  MemoryId variable(FunctionId function, VariableId id);
+  void add_function(FunctionId function);
+  MemoryId add(Memory memory);
+
+  const Solution &solution_;
+  const Program &program_;
+  const Names &names_;
+  MemoryModel model_;
+  Runs runs_;
+  AccessTable table_;
+  Table<MemoryId, std::vector<Accessor>> accessors_;
+  /// The chunks of places, whose regions need names.
+  Table<ChunkId, bool> shown_;
+  std::map<Way, size_t> ways_;
+  boost::unordered_flat_map<std::pair<uint32_t, size_t>, MemoryId> memories_;
+  std::map<std::pair<Operand, size_t>, MemoryId> named_;
+  boost::unordered_flat_map<std::pair<RunId, size_t>, ChunkId> chunks_;
+  boost::unordered_flat_map<Region, RegionId, RegionHash> regions_;
+  std::map<std::pair<FunctionId, VariableId>, MemoryId> variables_;
+};
+
+/// Has the pointer of every access count as used, or that of a model's could be dead.
+void keep_accesses_live(const Program &program, SolverOptions &options);
+
+} // namespace lfcpa::cli

@@ -1,0 +1,139 @@
+// What the command knows of a solved program, as plain values that need neither the program nor
+// the solver. They are the records of a `Store`, whether that is then saved or not:
+//
+//   overview                     Overview
+//   file/N                       a Code for each line and function of source file N
+//   sets, pieces, members        the tables of a `SetTable`, in pages
+//   calls, graph                 Calls, CallGraph
+//   accesses, accessors, cells   AccessTable; by memory its Accessors; by region its name
+#pragma once
+
+#include "elf/coverage.h"
+#include "expressions/lines.h"
+#include "expressions/watch.h"
+#include "report/callgraph.h"
+#include "report/set_table.h"
+
+namespace lfcpa::cli {
+
+/// A message for standard error.
+struct Note {
+  /// `note` or `warning`.
+  std::string kind;
+  std::string text;
+};
+
+struct Overview {
+  Table<FileId, SourceFile> files;
+  Table<FileId, std::string> file_names;
+  CodeLines code;
+  bool closed = false;
+  Coverage coverage;
+  /// What reading and preparing the program had to say.
+  std::vector<Note> notes;
+};
+
+/// A member of a set, with the kind and the position of its object.
+struct Pointee {
+  std::string name;
+  ObjectKind kind = ObjectKind::Special;
+  Position position;
+};
+
+using MemoryId = Id<struct MemoryTag>;
+
+/// The answer to the watches that ask the same.
+struct Finding {
+  Aspect aspect = Aspect::Before;
+  /// 0 for the whole line.
+  uint32_t column = 0;
+  std::string question;
+  std::string expression;
+  std::string type;
+  bool reached = false;
+  /// A place has the memories, and the others have the set.
+  SetId set;
+  std::vector<MemoryId> memories;
+};
+
+/// One line in one function of the source, however many units hold that function.
+struct Code {
+  Position position;
+  std::string function;
+  /// Those of its operations.
+  std::vector<uint32_t> columns;
+  std::vector<Finding> findings;
+};
+
+enum class CallStatus : uint8_t { Resolved, Unknown, NoTarget, NotReached };
+
+struct Call {
+  Position position;
+  std::string function;
+  /// What it goes through, as the source would spell it.
+  std::string expression;
+  CallStatus status = CallStatus::Resolved;
+  bool approximated = false;
+  /// The set of that pointer has this many locations. Its functions either fit the call's type or
+  /// do not; its data is listed among the `others` only if there is little of it.
+  size_t size = 0;
+  SetId fitting;
+  SetId misfits;
+  SetId others;
+  size_t data_locations = 0;
+  size_t data_objects = 0;
+  /// With `unknown`: the other functions of the call's type whose address has escaped.
+  SetId escaped;
+};
+
+/// A cause of `unknown`, and how many indirect calls and dereferences it accounts for.
+struct RankedCause {
+  Position position;
+  std::string text;
+  std::string advice;
+  size_t calls = 0;
+  size_t dereferences = 0;
+};
+
+struct Calls {
+  std::vector<Call> calls;
+  /// The worst first.
+  std::vector<RankedCause> causes;
+};
+
+using RegionId = Id<struct RegionTag>;
+using ChunkId = Id<struct ChunkTag>;
+
+/// What an access can touch. Accesses in the same way through the same set share one.
+struct Memory {
+  std::vector<ChunkId> chunks;
+  /// Its pointer can be `unknown`, or the paper's T.
+  bool unknown = false;
+  bool anywhere = false;
+  /// One of its regions is in an object that has escaped, and in one that can also be written.
+  bool escaped = false;
+  bool escaped_writable = false;
+  bool approximated = false;
+  /// It is a variable that is only ever in registers, and meets nothing else.
+  bool variable = false;
+};
+
+struct AccessTable {
+  Table<RegionId, Region> regions;
+  /// The regions of one run of a set; see report/runs.h.
+  Table<ChunkId, std::vector<RegionId>> chunks;
+  Table<MemoryId, Memory> memories;
+};
+
+/// A statement that reads or writes.
+struct Accessor {
+  Position position;
+  std::string function;
+  /// `n->next`, `memcpy(to, from, 16)`.
+  std::string text;
+  bool writes = false;
+
+  auto operator<=>(const Accessor &) const = default;
+};
+
+} // namespace lfcpa::cli
