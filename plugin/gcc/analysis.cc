@@ -1,10 +1,12 @@
 #include "gcc/analysis.h"
 
 #include "gcc/crashes.h"
+#include "ir/interrupts.h"
+#include "ir/tables.h"
+
+#include "gcc/marks.h"
 #include "gcc/translate/symbols.h"
 #include "gcc/writeback/writeback.h"
-
-#include <diagnostic.h>
 
 namespace lfcpa {
 namespace {
@@ -14,15 +16,15 @@ constexpr const char *kNoAnswers = "; every answer is unknown";
 /// The failure is the plugin's, so it must not stop a build that has `-Werror`.
 void warn_of_failure(location_t at, const std::string &activity, const char *reason,
                      const char *consequence) {
-  const bool as_error = std::exchange(global_dc->warning_as_error_requested, false);
+  const bool as_error = versions::exchange_werror(false);
   warning_at(at, 0, "lfcpa: internal failure while %s: %s%s", activity.c_str(), reason,
              consequence);
-  global_dc->warning_as_error_requested = as_error;
+  versions::exchange_werror(as_error);
 }
 
 bool guarded(const char *activity, const char *consequence, const std::function<void()> &work) {
   try {
-    with_crashes_thrown(work);
+    stop_on_crash(activity, work);
     return true;
   } catch (const std::exception &error) {
     warn_of_failure(UNKNOWN_LOCATION, activity, error.what(), consequence);
@@ -32,12 +34,29 @@ bool guarded(const char *activity, const char *consequence, const std::function<
   return false;
 }
 
+bool compiler_acts(const Options &options) {
+  return options.changes_code() || writeback::wants_solution();
+}
+
+/// Adds what the linker, the hardware and the unit's assembly do.
+void apply_marks(Translation &translation, const Options &options) {
+  Program &program = translation.program;
+  Marks marks = find_marks(translation);
+  expose_to_assembly(program, marks);
+  if (!compiler_acts(options)) {
+    // At the link of -flto, an object file without GIMPLE can add entries.
+    if (program.closed && flag_whole_program)
+      bind_tables(program, tables_by_section(program, marks), marks);
+    add_context_switch(program, marks);
+  }
+  start_interrupts(program, marks);
+}
+
 /// A compiler acts on the sets that it is handed, so those rest on types only if the user says so.
 bool prepare_or_complain(Program &program, const Options &options) {
   PrepareOptions prepared = options.prepare;
   if (prepared.types == TypeRules::ByUnit &&
-      (options.solver.model == Model::Paper || options.changes_code() ||
-       writeback::wants_solution()))
+      (options.solver.model == Model::Paper || compiler_acts(options)))
     prepared.types = TypeRules::Ignore;
   try {
     for (const std::string &text : prepare(program, prepared))
@@ -55,6 +74,11 @@ bool guarded(const char *activity, const std::function<void()> &work) noexcept {
   return guarded(activity, "", work);
 }
 
+void recoverable(const char *activity, const std::function<void()> &work) noexcept {
+  if (const auto crash = undo_on_crash(activity, [&] { guarded(activity, work); }))
+    warn_of_failure(UNKNOWN_LOCATION, activity, crash->c_str(), "");
+}
+
 void warn_of_crash(const std::string &reason) {
   warn_of_failure(UNKNOWN_LOCATION, "analysing", reason.c_str(), kNoAnswers);
 }
@@ -68,16 +92,20 @@ void warn_of_failures(const Translation &translation) {
 
 std::unique_ptr<Analysis> analyse(const Options &options, const BeforeSolving &before_solving) {
   auto analysis = std::make_unique<Analysis>();
-  guarded("analysing", kNoAnswers, [&] {
+  const auto work = [&] {
     analysis->translation = translate({.probes = !symtab->global_info_ready});
     warn_of_failures(analysis->translation);
+    apply_marks(analysis->translation, options);
     if (!prepare_or_complain(analysis->translation.program, options))
       return;
     SolverOptions solver = options.solver;
     if (before_solving)
       before_solving(analysis->translation, solver);
     analysis->solution = solve(analysis->translation.program, solver);
-  });
+  };
+  if (const auto crash =
+          undo_on_crash("analysing", [&] { guarded("analysing", kNoAnswers, work); }))
+    warn_of_crash(*crash);
   return analysis;
 }
 

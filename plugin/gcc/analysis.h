@@ -32,8 +32,11 @@ void warn_of_failures(const Translation &translation);
 /// Warns that the analysis ended without answers.
 void warn_of_crash(const std::string &reason);
 
-/// Runs `work`. If it throws or crashes, warns that `activity` ("writing the dump") failed, and
-/// returns false. Every callback from GCC goes through this, since GCC cannot unwind.
+/// Runs `work`. If it throws, warns that `activity` ("writing the dump") failed, and returns false.
+/// Every callback from GCC goes through this, since GCC cannot unwind. For a crash, see crashes.h.
 bool guarded(const char *activity, const std::function<void()> &work) noexcept;
+
+/// As `guarded`, but a crash is undone and is only a warning too. For work that is worth a `fork`.
+void recoverable(const char *activity, const std::function<void()> &work) noexcept;
 
 } // namespace lfcpa

@@ -9,6 +9,7 @@
 #include "ir/format.h"
 
 #include "gcc/analysis.h"
+#include "gcc/marks.h"
 #include "gcc/translate/symbols.h"
 
 #include <output.h>
@@ -16,9 +17,9 @@
 namespace lfcpa {
 namespace {
 
-std::string section_text(std::string_view bytes) {
+std::string section_text(const char *name, std::string_view bytes) {
   constexpr size_t kBytesPerLine = 256;
-  std::string text = std::string(".pushsection ") + kSectionName + ",\"\",%progbits\n";
+  std::string text = std::string(".pushsection ") + name + ",\"\",%progbits\n";
   for (size_t first = 0; first < bytes.size(); first += kBytesPerLine) {
     text += "\t.ascii \"";
     for (const unsigned char byte : bytes.substr(first, kBytesPerLine)) {
@@ -49,7 +50,10 @@ void embed_unit() {
   Translation translation = translate({.for_linking = true});
   warn_of_failures(translation);
   alias_pinned_symbols(translation);
-  const std::string text = section_text(write_unit(translation.program));
+  std::string text = section_text(kSectionName, write_unit(translation.program));
+  if (const std::string marks = write_marks(translation.program, find_marks(translation));
+      !marks.empty())
+    text += "\n\t" + section_text(kMarksSectionName, marks);
   if (flag_generate_lto)
     symtab->finalize_toplevel_asm(build_string(static_cast<int>(text.size() + 1), text.c_str()));
   // GCC prints a top-level `asm` itself into a fat object, but not into a slim one.
@@ -66,7 +70,7 @@ public:
   bool gate(function * /*unused*/) override { return !seen_error(); }
 
   unsigned execute(function * /*unused*/) override {
-    guarded("embedding the unit", embed_unit);
+    recoverable("embedding the unit", embed_unit);
     return 0;
   }
 };

@@ -2,6 +2,7 @@
 
 #include "gcc/crashes.h"
 
+#include <csignal>
 #include <cstdlib>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -24,8 +25,7 @@ struct Outcome {
 [[noreturn]] void run_in_copy(const std::function<void()> &work, Outcome &outcome) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   // GCC's handler would ask for a bug report, and remove the compiler's output files.
-  for (int crash : kCrashSignals)
-    signal(crash, SIG_DFL);
+  die_on_crash();
   const int earlier_errors = errorcount;
   work();
   outcome = {true, errorcount - earlier_errors};

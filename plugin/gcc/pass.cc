@@ -3,6 +3,7 @@
 // linker's resolution and before any other pass decides anything.
 #include "gcc/pass.h"
 
+#include "gcc/crashes.h"
 #include "gcc/isolate.h"
 #include "report/dump.h"
 #include "report/json.h"
@@ -63,14 +64,24 @@ void solve_and_report(Options options) {
   writeback::after_solving(std::move(analysis));
 }
 
-/// Attributes and clients of the API need the bodies in the compiler's own process.
+void report_no_answers(const Options &options) {
+  auto analysis = std::make_unique<Analysis>(Analysis{translate()});
+  report(*analysis, options);
+  writeback::after_solving(std::move(analysis));
+}
+
+/// Says how `work` crashed, if it did. Attributes and clients of the API need the bodies in the
+/// compiler's own process.
+std::optional<std::string> attempt(const char *activity, const std::function<void()> &work) {
+  const auto guarded_work = [&] { guarded(activity, work); };
+  return in_lto_p && !writeback::wants_solution() ? run_isolated(guarded_work)
+                                                  : undo_on_crash(activity, guarded_work);
+}
+
 void run(const Options &options) {
-  const auto solve = [&] { guarded("analysing", [&] { solve_and_report(options); }); };
-  if (!in_lto_p || writeback::wants_solution()) {
-    solve();
-  } else if (const auto crash = run_isolated(solve)) {
+  if (const auto crash = attempt("analysing", [&] { solve_and_report(options); })) {
     warn_of_crash(*crash);
-    run_isolated([&] { guarded("reporting", [&] { report({translate()}, options); }); });
+    attempt("reporting", [&] { report_no_answers(options); });
   }
 }
 

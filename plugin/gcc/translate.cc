@@ -2,7 +2,6 @@
 // initialisers of all that they name. translate/ has one file for each part of GIMPLE.
 #include "gcc/translate.h"
 
-#include "gcc/crashes.h"
 #include "gcc/translate/statements.h"
 #include "gcc/translate/symbols.h"
 
@@ -62,8 +61,12 @@ void translate_function(Unit &unit, FunctionId id) {
   unit.result().functions[id].statements = {nullptr};
   try {
     Builder builder(unit, id);
-    const auto translator = node->thunk || node->alias ? translate_forwarder : translate_body;
-    with_crashes_thrown([&] { translator(builder); });
+    if (node->thunk || node->alias)
+      translate_forwarder(builder);
+    else if (is_naked(node->decl))
+      translate_as_outside(builder);
+    else
+      translate_body(builder);
   } catch (const std::exception &error) {
     unit.result().failures.push_back({node, error.what()});
     Builder builder(unit, id);

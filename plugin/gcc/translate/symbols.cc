@@ -2,8 +2,6 @@
 
 #include "gcc/translate/types.h"
 
-#include <varasm.h>
-
 // libiberty's, which every compiler proper exports; its header is not installed for plugins.
 extern "C" char *cplus_demangle_v3(const char *mangled, int options);
 
@@ -33,34 +31,12 @@ bool is_library_inline(tree decl) {
                                                              !symbol_of(decl).starts_with('_')));
 }
 
-bool is_exported(symtab_node *node) {
-  tree decl = node->decl;
-  if (is_pinned(decl) || node->used_from_other_partition)
-    return true;
-  if (!node->externally_visible || DECL_EXTERNAL(decl))
-    return false;
-  if (!flag_whole_program && node->resolution != LDPR_PREVAILING_DEF_IRONLY)
-    return true;
-  // GCC keeps more symbols global than a whole program's surroundings can use: thread-locals,
-  // `noipa` functions, and the static variables of inline functions.
-  return node->used_from_object_file_p() || has_attribute(decl, "externally_visible") ||
-         (DECL_NAME(decl) && MAIN_NAME_P(DECL_NAME(decl))) || DECL_IN_SYSTEM_HEADER(decl) ||
-         (TREE_CODE(decl) == FUNCTION_DECL && fndecl_built_in_p(decl));
-}
-
 bool is_replaceable(symtab_node *node, const TranslateOptions &options) {
   tree decl = node->decl;
   // C lets the external definition of an inline function differ from the inline one.
   if (DECL_EXTERNAL(decl))
     return !node->alias && !has_attribute(decl, "always_inline") && !is_mangled(symbol_of(decl));
-  if (!node->externally_visible || (options.for_linking && !DECL_WEAK(decl)) ||
-      (!DECL_WEAK(decl) && TREE_CODE(decl) == FUNCTION_DECL && DECL_DECLARED_INLINE_P(decl)))
-    return false;
-#if BUILDING_GCC_MAJOR >= 12
-  return decl_replaceable_p(decl, node->semantic_interposition);
-#else
-  return decl_replaceable_p(decl);
-#endif
+  return (!options.for_linking || DECL_WEAK(decl)) && is_interposable(node);
 }
 
 Linkage linkage_of(const_tree decl) {
@@ -118,19 +94,43 @@ bool is_translated(cgraph_node *node) {
     return false;
   if (node->alias)
     return node->ifunc_resolver && node->analyzed;
-  // The assembly in a naked function takes its arguments and gives its result unseen.
-  return !is_library_inline(node->decl) && !has_attribute(node->decl, "naked");
+  return !is_library_inline(node->decl);
 }
+
+bool is_naked(const_tree function) { return has_attribute(function, "naked"); }
 
 bool is_pinned(const_tree decl) {
   // Assembly can name what is `used`, and the linker's `__start_` symbols reach into a section.
-  return DECL_PRESERVE_P(decl) ||
+  return DECL_PRESERVE_P(decl) || versions::is_toplevel_asm_operand(decl) ||
          (VAR_P(decl) && (DECL_HARD_REGISTER(decl) || has_attribute(decl, "section")));
+}
+
+bool is_visible(symtab_node *node) {
+  tree decl = node->decl;
+  if (node->used_from_other_partition)
+    return true;
+  if (!node->externally_visible || DECL_EXTERNAL(decl))
+    return false;
+  if (!flag_whole_program && node->resolution != LDPR_PREVAILING_DEF_IRONLY)
+    return true;
+  // GCC keeps more symbols global than a whole program's surroundings can use: thread-locals,
+  // `noipa` functions, and the static variables of inline functions.
+  return node->used_from_object_file_p() || has_attribute(decl, "externally_visible") ||
+         (DECL_NAME(decl) && MAIN_NAME_P(DECL_NAME(decl))) || DECL_IN_SYSTEM_HEADER(decl) ||
+         (TREE_CODE(decl) == FUNCTION_DECL && fndecl_built_in_p(decl));
+}
+
+bool is_interposable(symtab_node *node) {
+  tree decl = node->decl;
+  if (!node->externally_visible ||
+      (!DECL_WEAK(decl) && TREE_CODE(decl) == FUNCTION_DECL && DECL_DECLARED_INLINE_P(decl)))
+    return false;
+  return versions::is_interposable(node);
 }
 
 void set_visibility(Object &object, symtab_node *node, const TranslateOptions &options) {
   object.linkage = linkage_of(node->decl);
-  object.exported = is_exported(node);
+  object.exported = is_pinned(node->decl) || is_visible(node);
   object.replaceable = is_replaceable(node, options);
 }
 

@@ -38,12 +38,6 @@ struct Renumbering {
   }
 };
 
-bool is_symbol(const Object &object) {
-  return (object.kind == ObjectKind::Global || object.kind == ObjectKind::Function) &&
-         !object.symbol.empty() &&
-         (object.linkage != Linkage::Internal || (!object.defined && !object.alias_of));
-}
-
 /// The inline body of a C function whose real definition is elsewhere.
 bool is_inline_only(const Object &object) {
   return object.linkage == Linkage::Comdat && object.replaceable &&
@@ -65,7 +59,7 @@ public:
   Linker(std::vector<Program> units, const LinkOptions &options)
       : units_(std::move(units)), options_(options), maps_(units_.size()) {}
 
-  Program run(Table<ObjectId, size_t> *unit_of) {
+  Program run(Table<ObjectId, size_t> *unit_of, std::vector<Table<ObjectId, ObjectId>> *kept) {
     merge_target();
     merge_files();
     merge_all_types();
@@ -81,6 +75,9 @@ public:
       move_unit(unit);
     if (unit_of)
       *unit_of = std::move(origins);
+    if (kept)
+      for (Renumbering &map : maps_)
+        kept->push_back(std::move(map.kept));
     return std::move(result_);
   }
 
@@ -293,9 +290,15 @@ private:
 
 } // namespace
 
+bool is_symbol(const Object &object) {
+  return (object.kind == ObjectKind::Global || object.kind == ObjectKind::Function) &&
+         !object.symbol.empty() &&
+         (object.linkage != Linkage::Internal || (!object.defined && !object.alias_of));
+}
+
 Program link(std::vector<Program> units, const LinkOptions &options,
-             Table<ObjectId, size_t> *unit_of) {
-  return Linker(std::move(units), options).run(unit_of);
+             Table<ObjectId, size_t> *unit_of, std::vector<Table<ObjectId, ObjectId>> *kept) {
+  return Linker(std::move(units), options).run(unit_of, kept);
 }
 
 } // namespace lfcpa
