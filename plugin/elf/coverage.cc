@@ -1,7 +1,7 @@
 #include "elf/coverage.h"
 
-#include "messages/text.h"
 #include "ir/library.h"
+#include "messages/text.h"
 
 #include <algorithm>
 #include <array>
@@ -23,6 +23,8 @@ struct Embedded {
   NameSet firm;
   NameSet undefined;
   uint64_t start_and_exit_functions = 0;
+  /// Link-time optimization makes the weak definition that won a strong one.
+  bool trusts_bindings = true;
 };
 
 Embedded symbols_of(const std::vector<Program> &units) {
@@ -31,9 +33,11 @@ Embedded symbols_of(const std::vector<Program> &units) {
     for (const Object &object : unit.objects) {
       if (object.symbol.empty())
         continue;
-      (object.defined ? embedded.defined : embedded.undefined).insert(object.symbol);
+      // Without its version, as in `Symbol`.
+      const auto name = std::string_view(object.symbol).substr(0, object.symbol.find('@'));
+      (object.defined ? embedded.defined : embedded.undefined).insert(name);
       if (object.defined && object.linkage != Linkage::Weak)
-        embedded.firm.insert(object.symbol);
+        embedded.firm.insert(name);
     }
     for (const Function &function : unit.functions)
       embedded.start_and_exit_functions +=
@@ -47,7 +51,8 @@ bool is_embedded(const Symbol &symbol, const Embedded &embedded) {
   for (std::string_view name = symbol.name;; name = name.substr(0, name.rfind('.'))) {
     // A strong symbol where the units have a weak one is someone else's definition.
     if (embedded.defined.contains(name))
-      return !symbol.strong || embedded.firm.contains(name);
+      return symbol.binding != SymbolBinding::Strong || embedded.firm.contains(name) ||
+             !embedded.trusts_bindings;
     if (name.find('.') == std::string_view::npos)
       return false;
   }
@@ -84,7 +89,43 @@ bool is_runtime(const std::string &name, const Embedded &embedded) {
          (is_reserved(name) && (!embedded.undefined.contains(name) || has_model(name)));
 }
 
-void count_symbols(const Image &image, const Embedded &embedded, Coverage &coverage) {
+bool is_called(const Module &module, const std::string &name) {
+  const auto is_function = [&](Place place) {
+    return module.at(place).kind == ObjectKind::Function;
+  };
+  return std::ranges::any_of(module.declarations(name), is_function) ||
+         std::ranges::any_of(module.external_definitions(name), is_function);
+}
+
+/// Assembly need not give a label a type. It is code of the program's if there is a way to it.
+bool is_code(const Module &module, const Image &image, const Symbol &symbol) {
+  const Section *section = image.section_of(symbol);
+  if (symbol.type != SymbolType::Untyped)
+    return symbol.function();
+  if (!section || !section->executable || !section->holds(symbol.address) ||
+      symbol.name.starts_with('$'))
+    return false;
+  const uint64_t address = image.code_address(symbol.address);
+  return is_called(module, symbol.name) || !module.exports(symbol.name).empty() ||
+         address == image.entry || address == image.dynamic.init || address == image.dynamic.fini;
+}
+
+/// Whether it is a variable with an initialiser, which can hold any address.
+bool is_data(const Module &module, const Image &image, const Symbol &symbol,
+             const Evidence &evidence) {
+  const Section *section = image.section_of(symbol);
+  if (!section || !section->initialized || module.is_copy(symbol) ||
+      (symbol.type != SymbolType::ThreadLocal && !module.placed_at(symbol.address).empty()))
+    return false;
+  // A linker script's marks have no type either. Their names start with an underscore.
+  return symbol.type != SymbolType::Untyped ||
+         (section->holds(symbol.address) && !symbol.name.starts_with('_') &&
+          !evidence.bounds.contains(symbol.name));
+}
+
+void count_symbols(const Module &module, const Image &image, const Embedded &embedded,
+                   const Evidence &evidence, Coverage &coverage) {
+  const bool own_start = module.binary.kind == BinaryKind::Executable && !has_usual_start(module);
   // Aliases are one function, which is embedded if any of its names is.
   struct Body {
     const Symbol *symbol = nullptr;
@@ -95,13 +136,15 @@ void count_symbols(const Image &image, const Embedded &embedded, Coverage &cover
     if (!symbol.defined)
       continue;
     const bool ours = image.has_ir && is_embedded(symbol, embedded);
-    if (!ours && is_runtime(symbol.name, embedded))
+    if (!ours && is_runtime(symbol.name, embedded) &&
+        !(own_start && image.code_address(symbol.address) == image.entry))
       continue;
-    if (symbol.function) {
+    if (is_code(module, image, symbol)) {
       Body &body = bodies[{symbol.section, symbol.address}];
       if (!body.embedded)
         body = {&symbol, ours};
-    } else if (!ours && symbol.data && embedded.undefined.contains(symbol.name)) {
+    } else if (!ours && embedded.undefined.contains(symbol.name) &&
+               is_data(module, image, symbol, evidence)) {
       coverage.symbols_without.push_back(symbol.name);
     }
   }
@@ -164,9 +207,8 @@ NameSet needed_symbols(const std::vector<Program> &units, const NameSet &roots) 
   return needed;
 }
 
-std::vector<std::string> gaps_in_stripped(const Binary &binary, const std::vector<Program> &units,
-                                          const Embedded &embedded) {
-  const Image &image = binary.images.front();
+std::vector<std::string> gaps_in_stripped(const Module &module, const Embedded &embedded) {
+  const Image &image = module.image();
   std::vector<std::string> gaps;
   NameSet roots = {"main"};
   NameSet dynamic;
@@ -174,36 +216,44 @@ std::vector<std::string> gaps_in_stripped(const Binary &binary, const std::vecto
     dynamic.insert(symbol.name);
     if (symbol.defined)
       roots.insert(symbol.name);
-    if (symbol.defined && symbol.function && !is_embedded(symbol, embedded) &&
+    // Only the attribute `symver` leaves a trace in the units of which function is an old version.
+    const bool ours = symbol.old_version
+                          ? !module.definitions(symbol.name + '@' + symbol.version).empty()
+                          : is_embedded(symbol, embedded);
+    if (symbol.defined && is_code(module, image, symbol) && !ours &&
         !is_runtime(symbol.name, embedded))
       gaps.push_back(symbol.name);
   }
-  if (binary.kind == BinaryKind::Executable && !embedded.defined.contains("main"))
+  if (module.binary.kind == BinaryKind::Executable && !embedded.defined.contains("main"))
     gaps.emplace_back("main");
+  const auto is_custom = [&](std::optional<uint64_t> address, const char *usual) {
+    const Section *section = image.section_named(usual);
+    return address && !(section && section->address == *address);
+  };
   // crtbegin.o has one of each.
-  if (image.start_and_exit_functions > embedded.start_and_exit_functions + 2)
+  if (image.start_and_exit_functions > embedded.start_and_exit_functions + 2 ||
+      is_custom(image.dynamic.init, ".init") || is_custom(image.dynamic.fini, ".fini"))
     gaps.emplace_back("a constructor or destructor");
   // The compiler expands or replaces calls of the standard libraries, so those need not be
   // imported.
-  for (std::string_view name : needed_symbols(units, roots))
-    if (!dynamic.contains(name) && !has_model(name) && !is_reserved(name) && !is_start_up(name) &&
-        !is_standard_cxx(name))
+  for (std::string_view name : needed_symbols(module.units, roots))
+    if (!dynamic.contains(name) && !has_model(name) && !is_toolchain_name(name))
       gaps.emplace_back(name);
   return gaps;
 }
 
-std::vector<std::string> foreign_files(const Image &image, const std::vector<Program> &units) {
-  std::multiset<std::string> embedded;
-  for (const Program &unit : units)
-    embedded.insert(std::filesystem::path(main_file(unit)).filename());
-  std::vector<std::string> files;
-  for (const std::string &file : image.files) {
-    if (const auto found = embedded.find(file); found != embedded.end())
-      embedded.erase(found);
-    else if (!file.empty() && !file.ends_with(".o") && file != "crtstuff.c")
-      files.push_back(file);
-  }
-  return files;
+/// What the start-up files and the compiler's helpers are made from, where that is recorded.
+bool is_toolchain_file(const Image &image, const std::string &file) {
+  constexpr std::array kFiles = {"",           "<artificial>",   "crtstuff.c", "libgcc2.c",
+                                 "abi-note.c", "static-reloc.c", "elf-init.c", "crtfastmath.c"};
+  return std::ranges::find(kFiles, file) != kFiles.end() || file.ends_with(".o") ||
+         file.ends_with(".oS") || file.ends_with(".os") ||
+         (file == "init.c" && std::ranges::count(image.files, "abi-note.c") != 0);
+}
+
+void sort_and_unique(std::vector<std::string> &names) {
+  std::ranges::sort(names);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
 }
 
 } // namespace
@@ -224,21 +274,50 @@ std::string main_file(const Program &unit) {
   return unit.files.empty() ? "" : unit.files.front().path;
 }
 
-Coverage measure_coverage(const Binary &binary, const std::vector<Program> &units) {
-  const Embedded embedded = symbols_of(units);
-  Coverage coverage{.units = units.size()};
-  for (const Image &image : binary.images) {
-    const size_t known = coverage.symbols_without.size();
+std::vector<std::string> foreign_files(const Image &image, const std::vector<Program> &units) {
+  std::multiset<std::string> embedded;
+  for (const Program &unit : units)
+    embedded.insert(std::filesystem::path(main_file(unit)).filename());
+  std::vector<std::string> files;
+  for (const std::string &file : image.files) {
+    if (const auto found = embedded.find(file); found != embedded.end())
+      embedded.erase(found);
+    else if (!is_toolchain_file(image, file))
+      files.push_back(file);
+  }
+  return files;
+}
+
+bool is_toolchain_name(std::string_view name) {
+  return is_reserved(name) || is_start_up(name) || is_standard_cxx(name);
+}
+
+bool has_usual_start(const Module &module) {
+  return std::ranges::any_of(
+      std::array{"__libc_start_main", "__uClibc_main", "__libc_init"}, [&](const char *name) {
+        return !module.imports(name).empty() || !module.symbols(name).empty();
+      });
+}
+
+Coverage measure_coverage(const Module &module, const Evidence &evidence) {
+  Embedded embedded = symbols_of(module.units);
+  embedded.trusts_bindings = !module.lto() || !module.linked();
+  Coverage coverage{.units = module.units.size()};
+  std::vector<std::string> &symbols = coverage.symbols_without;
+  for (const Image &image : module.binary.images) {
+    const size_t known = symbols.size();
     coverage.measured |= !image.symbols.empty();
-    count_symbols(image, embedded, coverage);
+    count_symbols(module, image, embedded, evidence, coverage);
+    symbols.insert(symbols.end(), evidence.outside.begin(), evidence.outside.end());
     if (!image.has_ir)
       coverage.files_without.push_back(image.name);
-    else if (coverage.symbols_without.size() > known)
-      std::ranges::move(foreign_files(image, units), std::back_inserter(coverage.files_without));
+    else if (symbols.size() > known || !evidence.files.empty())
+      std::ranges::move(foreign_files(image, module.units),
+                        std::back_inserter(coverage.files_without));
   }
-  if (!coverage.measured && is_linked(binary.kind))
-    coverage.symbols_without = gaps_in_stripped(binary, units, embedded);
-  std::ranges::sort(coverage.symbols_without);
+  if (!coverage.measured && module.linked())
+    std::ranges::move(gaps_in_stripped(module, embedded), std::back_inserter(symbols));
+  sort_and_unique(symbols);
   std::ranges::sort(coverage.files_without);
   return coverage;
 }

@@ -7,8 +7,7 @@
 // or a symbol that the units use and no shared library supplies.
 #pragma once
 
-#include "elf/binary.h"
-#include "ir/program.h"
+#include "elf/module.h"
 
 namespace lfcpa::cli {
 
@@ -29,8 +28,26 @@ struct Coverage {
   bool complete() const { return symbols_without.empty() && files_without.empty(); }
 };
 
-/// `units` are those of `binary`, before linking.
-Coverage measure_coverage(const Binary &binary, const std::vector<Program> &units);
+/// What has been found out about a linked file by other means than counting its symbols.
+struct Evidence {
+  /// Code and data without `embed`, and the source files of such.
+  std::set<std::string> outside;
+  std::vector<std::string> files;
+  /// Symbols that the linker made to bound a range.
+  std::set<std::string> bounds;
+};
+
+/// Call it before the module's units are renamed or linked.
+Coverage measure_coverage(const Module &module, const Evidence &evidence);
+
+/// The source files in the symbol table that are neither a unit's nor the toolchain's.
+std::vector<std::string> foreign_files(const Image &image, const std::vector<Program> &units);
+
+/// Whether a symbol is reserved to the compiler, its libraries and the start-up files.
+bool is_toolchain_name(std::string_view name);
+
+/// Whether the C library's own start-up code calls `main`.
+bool has_usual_start(const Module &module);
 
 /// One sentence about an incomplete program.
 std::string describe(const Coverage &coverage);

@@ -14,6 +14,8 @@ struct Loaded {
   Table<UnitId, std::string> units;
   /// Where each object was defined, or first declared. Objects that `prepare` adds have no entry.
   Table<ObjectId, UnitId> unit_of;
+  /// Where the files do not say what the linker did, and which libraries `--with` could add.
+  std::vector<std::string> notes;
 };
 
 struct Input {
@@ -25,6 +27,7 @@ struct Input {
   bool closed = false;
 };
 
+/// Prints `Loaded::notes`.
 Loaded load(const Input &input);
 
 } // namespace lfcpa::cli
