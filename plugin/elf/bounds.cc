@@ -63,7 +63,7 @@ bool find_entries_by_size(const Module &module, Bounded &range) {
   for (size_t unit = 0; unit < module.units.size(); ++unit)
     for (const auto &[id, name] : module.marks[unit].sections)
       if (name == section->name)
-        size += module.at(entries.emplace_back(unit, id)).size;
+        size += module.at(entries.emplace_back(Place{unit, id})).size;
   if (size != range.end - range.begin)
     return false;
   range.entries = std::move(entries);

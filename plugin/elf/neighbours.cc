@@ -8,6 +8,7 @@
 #include <boost/crc.hpp>
 #include <dlfcn.h>
 #include <filesystem>
+#include <span>
 #include <sstream>
 
 namespace lfcpa::cli {

@@ -22,10 +22,10 @@ struct Meaning {
   /// Why there are several, for the user.
   std::string doubt;
 
-  void add(const Meaning &other, std::string why = {}) {
+  void add(const Meaning &other, const std::string &why = {}) {
     targets.insert(other.targets.begin(), other.targets.end());
     if (doubt.empty())
-      doubt = why.empty() ? other.doubt : std::move(why);
+      doubt = why.empty() ? other.doubt : why;
   }
 };
 
@@ -137,9 +137,9 @@ private:
 
   std::vector<Place> external_at(uint64_t address) const {
     std::vector<Place> found;
-    for (const auto &[symbol, places] : module_.placed_at(address))
-      std::ranges::copy_if(places, std::back_inserter(found), [&](Place place) {
-        return is_symbol(module_.at(place)) && module_.at(place).symbol == symbol->name;
+    for (const Placed &placed : module_.placed_at(address))
+      std::ranges::copy_if(placed.places, std::back_inserter(found), [&](Place place) {
+        return is_symbol(module_.at(place)) && module_.at(place).symbol == placed.symbol->name;
       });
     return found;
   }

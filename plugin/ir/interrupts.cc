@@ -11,8 +11,8 @@ namespace lfcpa {
 namespace {
 
 bool mentions(std::string_view name, std::string_view word) {
-  const auto lower = [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); };
-  return !std::ranges::search(name, word, {}, lower).empty();
+  const auto same = [](unsigned char letter, char lower) { return std::tolower(letter) == lower; };
+  return std::search(name.begin(), name.end(), word.begin(), word.end(), same) != name.end();
 }
 
 /// Ends a function of one block.
