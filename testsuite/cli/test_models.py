@@ -62,7 +62,8 @@ class Library(CommandTest):
         for flags in ("-O0", "-O2 -D_FORTIFY_SOURCE=2 -D_FILE_OFFSET_BITS=64"):
             with self.subTest(flags):
                 done = self.execute(GCC, PLUGIN, *flags.split(), f"-I{TOP / 'include'}",
-                                    "-fwhole-program", "-Wno-deprecated-declarations", "-S", "all.c")
+                                    "-fwhole-program", "-Wno-deprecated-declarations", "-S",
+                                    "all.c")
                 self.assertIn("{null, text[*]}", done.stderr)
 
 

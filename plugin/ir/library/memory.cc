@@ -51,7 +51,7 @@ std::string text_of(std::string_view name) {
 struct LibraryVariable {
   /// The names of one variable, as a row of the models has them. Models use the first.
   std::string_view symbols;
-  /// Empty if only the program sets it.
+  /// Empty if the library puts no address there: it holds numbers, or null if `nullable`.
   std::string_view target;
   bool nullable = false;
 
@@ -67,6 +67,9 @@ constexpr LibraryVariable kVariables[] = {
     {"program_invocation_name __progname_full", "argv text"},
     {"program_invocation_short_name __progname", "argv text"},
     {"tzname __tzname", "tm text"},
+    {"optind", ""},
+    {"in6addr_any", ""},
+    {"in6addr_loopback", ""},
     {"_ZSt11__once_call", "", true},
     {"_ZSt15__once_callable", "", true},
 };
@@ -118,8 +121,10 @@ void LibraryMemory::define(ObjectId id, std::string_view target, bool nullable) 
   if (!program_.trusts_types && declared)
     return;
   Initializer pointer{.target = kUnknown};
-  if (program_.trusts_types)
-    pointer = target.empty() ? null_pointer() : place(std::string(target));
+  if (program_.trusts_types && !target.empty())
+    pointer = place(std::string(target));
+  else if (program_.trusts_types)
+    pointer.target = nullable ? kNull : kNumber;
   Object &object = program_.objects[id];
   const int64_t size = object.size > 0 ? object.size : kEndless;
   object.initializers.insert(object.initializers.begin(), covering(pointer, 0, size));

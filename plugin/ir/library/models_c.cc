@@ -172,7 +172,7 @@ constexpr ModelRow kRows[] = {
   {"{frexp,modf,remquo}{,f,l} lgamma{,f,l}_r", "scan($-1)"},
   {"sincos{,f,l}", "scan($-2, $-1)"},
   {"{,s}rand {,s}random {d,l,m,s}rand48 arc4random{,_uniform} __fdelt_{chk,warn} "
-   "fe{clear,raise,test}except fe{get,set}round", ""},
+   "gnu_dev_{major,minor,makedev} fe{clear,raise,test}except fe{get,set}round", ""},
   {"getrandom getentropy arc4random_buf", "numbers($0, $1)"},
   {"rand_r {e,n,j}rand48 fe{get,set,update}env feholdexcept fe{get,set}exceptflag", "update($0)"},
 

@@ -46,7 +46,7 @@ constexpr ModelRow kRows[] = {
   // These permute the arguments, and the long forms store through the table's flags.
   {"getopt __posix_getopt getopt_long{,_only}",
    "when(trusted); read($2); write($3..[*]); scan($4..); permute($1, word); "
-   "@optarg = inside(each($1)) | null"},
+   "@optarg = inside(each($1)) | null; @optind = number"},
   {"getopt __posix_getopt getopt_long{,_only}",
    "read($2); escape($1); write($3..[*]); scan($4..); yield"},
 

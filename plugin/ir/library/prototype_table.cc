@@ -134,15 +134,15 @@ constexpr Prototype kPrototypes[] = {
   {"int int",
    "abs alarm arc4random_uniform btowc close dup epoll_create epoll_create1 fchdir fdatasync "
    "feclearexcept feraiseexcept fesetround fetestexcept ffs ffsl ffsll fsync getauxval getpgid "
-   "getsid grantpt htonl htons imaxabs inotify_init1 isalnum isalpha isascii isatty isblank "
-   "iscntrl isdigit isgraph islower isprint ispunct isspace isupper iswalnum iswalpha iswblank "
-   "iswcntrl iswdigit iswgraph iswlower iswprint iswpunct iswspace iswupper iswxdigit isxdigit "
-   "labs llabs malloc_trim mlockall nice ntohl ntohs posix_openpt prctl pthread_key_delete "
-   "ptrace putchar putchar_unlocked putwchar putwchar_unlocked raise re_set_syntax "
-   "sched_get_priority_max sched_get_priority_min sched_getscheduler setegid seteuid setfsgid "
-   "setfsuid setgid setlogmask setuid sleep sockatmark syncfs syscall sysconf tcdrain tcgetpgrp "
-   "tcgetsid toascii tolower toupper towlower towupper umask unlockpt unshare usleep wctob "
-   "wcwidth"},
+   "getsid gnu_dev_major gnu_dev_minor grantpt htonl htons imaxabs inotify_init1 isalnum isalpha "
+   "isascii isatty isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper "
+   "iswalnum iswalpha iswblank iswcntrl iswdigit iswgraph iswlower iswprint iswpunct iswspace "
+   "iswupper iswxdigit isxdigit labs llabs malloc_trim mlockall nice ntohl ntohs posix_openpt "
+   "prctl pthread_key_delete ptrace putchar putchar_unlocked putwchar putwchar_unlocked raise "
+   "re_set_syntax sched_get_priority_max sched_get_priority_min sched_getscheduler setegid "
+   "seteuid setfsgid setfsuid setgid setlogmask setuid sleep sockatmark syncfs syscall sysconf "
+   "tcdrain tcgetpgrp tcgetsid toascii tolower toupper towlower towupper umask unlockpt unshare "
+   "usleep wctob wcwidth"},
   {"int int any",
    "isalnum_l isalpha_l isblank_l iscntrl_l isdigit_l isgraph_l islower_l isprint_l ispunct_l "
    "isspace_l isupper_l iswalnum_l iswalpha_l iswblank_l iswcntrl_l iswdigit_l iswgraph_l "
@@ -157,8 +157,9 @@ constexpr Prototype kPrototypes[] = {
   {"int int handle", "fputc fputc_unlocked putc putc_unlocked putw ungetc"},
   {"int int int",
    "daemon dup2 eventfd eventfd_write fchmod fcntl fcntl64 flock fpathconf ftruncate ftruncate64 "
-   "getpriority inotify_rm_watch ioctl iswctype kill killpg listen mallopt msgget setns setpgid "
-   "setregid setreuid shutdown siginterrupt tcflow tcflush tcsendbreak tcsetpgrp timerfd_create"},
+   "getpriority gnu_dev_makedev inotify_rm_watch ioctl iswctype kill killpg listen mallopt "
+   "msgget setns setpgid setregid setreuid shutdown siginterrupt tcflow tcflush tcsendbreak "
+   "tcsetpgrp timerfd_create"},
   {"int int int any", "iswctype_l sigqueue"},
   {"int int int int",
    "close_range dup3 fchown lockf lockf64 lseek lseek64 posix_fallocate posix_fallocate64 "

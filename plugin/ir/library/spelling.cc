@@ -4,6 +4,7 @@
 #include <cctype>
 #include <iterator>
 #include <set>
+#include <utility>
 
 namespace lfcpa {
 namespace {

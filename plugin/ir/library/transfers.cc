@@ -3,6 +3,8 @@
 #include "ir/library/accesses.h"
 #include "ir/type_queries.h"
 
+#include <algorithm>
+
 namespace lfcpa {
 namespace {
 
@@ -29,6 +31,34 @@ void keep(Emitter &out, Runtime &runtime, std::string_view cell, Operand value) 
 
 Operand kept(Emitter &out, Runtime &runtime, std::string_view name) {
   return out.load(runtime.private_cell(name), {}, word(out));
+}
+
+/// If `pointer` is to vectors for I/O, or to messages that have them, their bytes go either way.
+bool transfer_vectors(Emitter &out, Runtime &runtime, Operand pointer, TypeId type) {
+  const auto parts = parts_at(out.program(), type, 0);
+  const auto starts_with = [&](std::string_view name) {
+    return std::ranges::any_of(parts, [&](const Part &part) {
+      const Type &start = out.program().types[part.type];
+      // What follows it is at most a length.
+      return start.name == name && size_of(out.program(), type) <= start.size + word(out);
+    });
+  };
+  const auto each = [&](Operand array, int64_t size, int64_t index) {
+    return out.load(array, Offsets::at(index * word(out)) + Offsets::elements(size, kEndless),
+                    word(out));
+  };
+  Operand vectors = pointer;
+  if (starts_with("struct msghdr")) {
+    const int64_t size = size_of(out.program(), type);
+    vectors = each(pointer, size, 2);
+    touch(out, out.any_of({each(pointer, size, 0), each(pointer, size, 4)}), true);
+  } else if (!starts_with("struct iovec") || size_of(out.program(), type) != 2 * word(out)) {
+    return false;
+  }
+  const Operand buffers = each(vectors, 2 * word(out), 0);
+  output(out, runtime, buffers, kEndless);
+  input(out, runtime, buffers, kEndless);
+  return true;
 }
 
 } // namespace
@@ -101,6 +131,9 @@ void give_to_kernel(Emitter &out, Runtime &runtime, Operand argument) {
   const auto types = pointees(out, argument);
   const TypeId type = types.empty() ? TypeId() : types.front();
   const int64_t element = size_of(out.program(), element_type(out.program(), type));
+  if (out.trusts_types() &&
+      transfer_vectors(out, runtime, argument, element_type(out.program(), type)))
+    return;
   if (!out.trusts_types() || element >= kEndless || runtime.fields().holds_pointer(type)) {
     out.add(Op::Escape, {argument});
   } else if (element >= word(out)) {

@@ -10,6 +10,7 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
+#include <utility>
 
 namespace lfcpa {
 namespace {
@@ -42,7 +43,7 @@ std::string read_file(const std::string &path) {
 std::string narrowed(std::string_view bytes, size_t low) {
   std::string text;
   for (size_t at = 0; at + 1 < bytes.size(); at += 2)
-    text += bytes[at + 1 - low] == 0 && bytes[at + low] >= 0 ? bytes[at + low] : '\xff';
+    text += bytes[at + 1 - low] == 0 && (bytes[at + low] & 0x80) == 0 ? bytes[at + low] : '\xff';
   return text;
 }
 

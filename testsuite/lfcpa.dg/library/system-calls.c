@@ -17,6 +17,8 @@
 #include <sys/ioctl.h>
 #include <sys/select.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
 #define obstack_chunk_alloc malloc
 #define obstack_chunk_free free
@@ -39,6 +41,8 @@ int main (int argc, char **argv)
   regexec (&pattern, s.name, 0, 0, 0);
   char *arguments[] = { s.name, 0 };
   posix_spawnp (0, s.name, 0, 0, arguments, environ);
+  struct iovec vectors[] = { { s.name, sizeof s.name } };
+  syscall (SYS_readv, 0, vectors, 1);
   __fpending (stdout);
   outside ();
   __lfcpa_show (s.link); /* { dg-points-to "a" } */
