@@ -53,6 +53,7 @@ Solved::Solved(const Setup &setup, const std::optional<Question> &question, bool
   Sources sources(loaded.program.files, source_search(setup));
   posed_ = pose(loaded, setup.solver.model, sources, question, everything);
   analysis_.prepare();
+  keep_live(loaded.program, posed_.watches);
   if (everything || (question && question->place))
     keep_accesses_live(loaded.program, analysis_.options());
   analysis_.solve();

@@ -34,9 +34,6 @@ void Insertions::watch(Point before, Operand pointer, Watch watch) {
   Statement &use = added_[before].use;
   if (use.op != Op::Use)
     use = {.op = Op::Use, .position = watch.position, .origin = ++last_origin_};
-  // An address is never dead, and as an operand it would count as taken.
-  if (pointer.reg() && std::ranges::count(use.operands, pointer) == 0)
-    use.operands.push_back(pointer);
   watch.function = before.function;
   watch.pointer = pointer;
   watch.origin = use.origin;
@@ -90,6 +87,23 @@ std::vector<Point> locate(const Program &program, const std::vector<Watch> &watc
     if (!points.emplace_back(by_origin[watch.origin - kFirstAddedOrigin]).function)
       throw std::logic_error("the use of " + watch.expression + " was lost before solving");
   return points;
+}
+
+void keep_live(Program &program, const std::vector<Watch> &watches) {
+  Table<FunctionId, std::vector<FunctionId>> families(program.functions.size());
+  for (FunctionId id : program.functions.ids())
+    families[program.functions[id].original ? program.functions[id].original : id].push_back(id);
+  const std::vector<Point> points = locate(program, watches);
+  for (size_t i = 0; i < watches.size(); ++i) {
+    // An address is never dead, and as an operand it would count as taken.
+    if (!watches[i].pointer.reg())
+      continue;
+    for (FunctionId id : families[points[i].function]) {
+      auto &used = program.functions[id].blocks[points[i].block].statements[points[i].index].operands;
+      if (std::ranges::count(used, watches[i].pointer) == 0)
+        used.push_back(watches[i].pointer);
+    }
+  }
 }
 
 Operand watched_pointer(const Program &program, const Watch &watch) {

@@ -82,6 +82,9 @@ private:
 /// Where each watch's statement is in the prepared program.
 std::vector<Point> locate(const Program &program, const std::vector<Watch> &watches);
 
+/// Gives each `Use` its operands. Call it after `prepare`, which draws conclusions from uses.
+void keep_live(Program &program, const std::vector<Watch> &watches);
+
 /// The watched pointer in the prepared program, where an alias has become what it stands for.
 Operand watched_pointer(const Program &program, const Watch &watch);
 

@@ -127,7 +127,7 @@ class Protocol(CommandTest):
         self.assertEqual(self.ask("textDocument/rename"), -32601)
         self.assertEqual(self.ask("textDocument/hover", position="here"), -32602)
         self.send({"method": "textDocument/didOpen", "params": {}})
-        for nowhere in {"line": 999}, {"character": 999}, {"uri": "untitled:1"}, {"uri": "file:///%"}:
+        for nowhere in {"line": 999}, {"character": 99}, {"uri": "new:1"}, {"uri": "file:///%"}:
             self.assertIsNone(self.hover(**nowhere))
         self.assertEqual(self.hover()["contents"]["value"], fenced("job->data -> {a}"))
         self.assertIsNone(self.ask("shutdown"))

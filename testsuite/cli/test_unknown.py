@@ -67,7 +67,8 @@ class Causes(CommandTest):
         self.assertIn("--closed", why["help"])
 
     def test_the_text_ends_with_the_pointer_and_what_would_help(self):
-        self.assertRegex(self.lfcpa("query", "a.out", "@item", "inner.item", "--why=unknown").stdout,
+        done = self.lfcpa("query", "a.out", "@item", "inner.item", "--why=unknown")
+        self.assertRegex(done.stdout,
                          r"so inner.item can be unknown here\n    cause: keep .*\n    help: .*\n$")
 
     def test_calls_ranks_the_causes(self):

@@ -135,7 +135,8 @@ class Page(unittest.TestCase):
         names = [f"v{n:03}" for n in range(150)]
         self.compile({"t.c": f"int {', '.join(reversed(names))};\n"
                              f"int *all[] = {{&{', &'.join(reversed(names))}}};\n"
-                             "int main (int n, char **v) { int *p = all[n];\nreturn *p; }\n".encode()})
+                             "int main (int n, char **v) { int *p = all[n];\n"
+                             "return *p; }\n".encode()})
         self.open()
         self.browser.click(pointer(4, "p"))
         self.assertEqual(self.browser.texts(MEMBERS), names)
