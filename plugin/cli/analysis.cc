@@ -40,6 +40,9 @@ SourceSearch source_search(const Setup &setup) {
 }
 
 Analysis::Analysis(const Setup &setup) : setup_(setup), loaded_(load(setup.input)) {
+  // `load` has told these.
+  for (const std::string &text : loaded_.notes)
+    notes_.push_back({"note", text});
   if (!loaded_.coverage.complete())
     note("note",
          describe(loaded_.coverage) +
