@@ -110,7 +110,9 @@ public:
     for (const Reason &reason : chain.reasons)
       why.steps.push_back(
           {reason.position, reason.function ? names_.function(reason.function) : "", reason.text});
-    const bool assigns = !why.steps.empty() && why.steps.back().function == answer_.function &&
+    // A chain that ends by assigning the very variable needs no conclusion.
+    const bool assigns = std::ranges::all_of(answer_.expression, is_word_byte) &&
+                         !why.steps.empty() && why.steps.back().function == answer_.function &&
                          why.steps.back().text.starts_with(answer_.expression + " = ");
     if (chain.exists && !assigns)
       why.steps.push_back({answer_.position, answer_.function,

@@ -99,7 +99,8 @@ void keep_live(Program &program, const std::vector<Watch> &watches) {
     if (!watches[i].pointer.reg())
       continue;
     for (FunctionId id : families[points[i].function]) {
-      auto &used = program.functions[id].blocks[points[i].block].statements[points[i].index].operands;
+      auto &used =
+          program.functions[id].blocks[points[i].block].statements[points[i].index].operands;
       if (std::ranges::count(used, watches[i].pointer) == 0)
         used.push_back(watches[i].pointer);
     }
