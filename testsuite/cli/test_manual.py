@@ -42,3 +42,6 @@ class Manual(CommandTest):
 
     def test_the_page_on_unknown(self):
         self.assertGreaterEqual(self.follow("unknown.md"), 7)
+
+    def test_the_tutorial(self):
+        self.assertGreaterEqual(self.follow("tutorial.md"), 15)
