@@ -10,7 +10,7 @@ from .lto import Objects, compile_twice
 from .measure import LTO, Fields, Setup, fields_of, progress
 from .process import Cost, Timeout, parallel, run
 from .programs import Program, link_program, run_workload
-from .tables import Table, share, yes
+from .tables import Table, change, share, yes
 
 # The alias oracle's entry points, as -fmem-report names them.
 QUERIES = ("refs_may_alias_p", "ref_maybe_used_by_call_p", "call_may_clobber_ref_p")
@@ -81,6 +81,6 @@ def tables(setup: Setup, programs: list[Program]) -> dict[str, Table]:
             no_alias, no_read, no_write = build.answered_no
             gain.add(program, name, no_alias, share(no_alias, build.alias_queries), no_read,
                      no_write, build.text_bytes, build.instructions,
-                     f"{build.instructions / plain.instructions - 1:+.2%}" if plain else "",
+                     change(build.instructions, plain.instructions) if plain else "",
                      yes(build.output == plain.output) if plain else "")
     return {"gcc-sets": sets, "optimizer": gain}

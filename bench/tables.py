@@ -34,6 +34,10 @@ def share(part: float, whole: float) -> str:
     return f"{part / whole:.1%}" if whole else "–"
 
 
+def change(new: int, old: int) -> str:
+    return f"{new / old - 1:+.2%}".replace("-0.00%", "+0.00%")
+
+
 def mean(total: int, count: int) -> str:
     return f"{total / count:.2f}" if count else "–"
 
