@@ -5,6 +5,7 @@
 #include "messages/tell.h"
 #include "messages/text.h"
 #include "report/stats.h"
+#include "report/trace.h"
 
 #include <cstdio>
 
@@ -15,6 +16,24 @@ namespace fs = std::filesystem;
 
 /// How many folders above the program can be the top of a tree that has moved with it.
 constexpr int kFoldersAbove = 3;
+
+/// Which functions keep `--types ignore` although nobody asked for it; empty if none does.
+std::string untrusted(const Program &program) {
+  std::vector<std::string> parts;
+  for (const auto &[aliasing, cause] :
+       {std::pair{Aliasing::Waived, " built with -fno-strict-aliasing"},
+        {Aliasing::Unrecorded, " embedded in format 1, by an older plugin"}})
+    if (const auto count =
+            std::ranges::count_if(program.functions, [aliasing = aliasing](const Function &each) {
+              return !each.synthetic && each.aliasing == aliasing;
+            }))
+      parts.push_back(counted(count, "function") + cause);
+  if (parts.empty())
+    return {};
+  return "types are not trusted in " + join(parts) +
+         "\nsets are larger for it; --types trust relies on types there too, and --types ignore "
+         "nowhere";
+}
 
 } // namespace
 
@@ -60,6 +79,9 @@ void Analysis::note(const std::string &kind, const std::string &text) {
 void Analysis::prepare() {
   if (setup_.solver.model == Model::Paper && setup_.prepare.types == TypeRules::ByUnit)
     setup_.prepare.types = TypeRules::Ignore;
+  if (const std::string text = untrusted(loaded_.program);
+      !text.empty() && setup_.prepare.types == TypeRules::ByUnit)
+    note("note", text);
   std::vector<std::string> warnings;
   try {
     const Progress progress("preparing the program");
@@ -77,6 +99,8 @@ void Analysis::solve() {
     solution_ = lfcpa::solve(loaded_.program, setup_.solver);
     names_.emplace(loaded_.program, setup_.solver.model);
   }
+  if (setup_.trace)
+    std::fputs(trace_text(*solution_, *names_).c_str(), stderr);
   if (setup_.stats)
     std::fprintf(stderr, "%s\n", statistics_line(*solution_).c_str());
 }

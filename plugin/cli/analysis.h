@@ -15,6 +15,7 @@ struct Setup {
   std::vector<std::string> source_roots;
   bool cache = true;
   bool stats = false;
+  bool trace = false;
 };
 
 /// The program and its libraries.

@@ -95,6 +95,9 @@ void add_common_options(CLI::App &app, Request &request) {
   app.add_flag_callback(
       "--stats", [&] { request.setup.stats = true; },
       "Print the analysis's statistics on standard error");
+  app.add_flag_callback(
+      "--trace", [&] { request.setup.trace = true; },
+      "Say on standard error where the work went, and where precision was given up");
 }
 
 CLI::App &add_command(CLI::App &app, Request &request, Command command, const std::string &name,

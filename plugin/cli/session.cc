@@ -71,7 +71,7 @@ Answers answers_from(std::string bytes) {
 void with_answers(const Setup &setup, const std::optional<Question> &question, Parts parts,
                   const std::function<bool(Answers &)> &use) {
   // The statistics are those of a solve for this question alone.
-  if (setup.cache && !setup.stats) {
+  if (setup.cache && !setup.stats && !setup.trace) {
     const Cache cache;
     const CacheKey key = key_of(setup);
     bool sound = false;

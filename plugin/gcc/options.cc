@@ -80,6 +80,8 @@ constexpr Option kOptions[] = {
     {"dump", Value::Optional, "details", "write the dump, *i.lfcpa; with details, for each context",
      set_dump},
     {"stats", Value::None, "", "print one line of statistics", turn_on<&Options::stats>},
+    {"trace", Value::None, "", "say where the work went, and where precision was given up",
+     turn_on<&Options::trace>},
     {"model", Value::Required, "addressable|paper", "the memory model; addressable by default",
      set_model},
     {"types", Value::Required, "trust|ignore", "whether to rely on C's rules for types", set_types},

@@ -16,6 +16,7 @@ struct Options {
   /// `dump=details`.
   bool details = false;
   bool stats = false;
+  bool trace = false;
   bool json = false;
   /// Empty for the default, which follows GCC's auxiliary outputs.
   std::string json_file;

@@ -9,6 +9,7 @@
 #include "report/json.h"
 #include "report/output.h"
 #include "report/stats.h"
+#include "report/trace.h"
 
 #include <system_error>
 
@@ -43,7 +44,7 @@ void write_json(const Solution &solution, const Names &names, const Options &opt
 void report(const Analysis &analysis, const Options &options) {
   const Program &program = analysis.translation.program;
   std::optional<Names> names;
-  if (analysis.solution && (dump_file || options.json || has_probes(program)))
+  if (analysis.solution && (dump_file || options.json || options.trace || has_probes(program)))
     guarded("naming objects", [&] { names.emplace(program, options.solver.model); });
   guarded("answering probes", [&] { emit_probe_notes(analysis, names ? &*names : nullptr); });
   if (dump_file)
@@ -52,6 +53,8 @@ void report(const Analysis &analysis, const Options &options) {
     return;
   if (options.json && names)
     guarded("writing JSON", [&] { write_json(*analysis.solution, *names, options); });
+  if (options.trace && names)
+    guarded("tracing", [&] { fputs(trace_text(*analysis.solution, *names).c_str(), stderr); });
   if (options.stats)
     guarded("counting",
             [&] { fprintf(stderr, "%s\n", statistics_line(*analysis.solution).c_str()); });
@@ -87,7 +90,7 @@ void run(const Options &options) {
 
 /// `embed` leaves the solving to the `lfcpa` command, unless something here needs the answers.
 bool wants_solution(const Options &options) {
-  return !options.embed || options.dump || options.stats || options.json ||
+  return !options.embed || options.dump || options.stats || options.trace || options.json ||
          writeback::wants_solution();
 }
 

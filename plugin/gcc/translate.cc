@@ -2,6 +2,7 @@
 // initialisers of all that they name. translate/ has one file for each part of GIMPLE.
 #include "gcc/translate.h"
 
+#include "gcc/translate/references.h"
 #include "gcc/translate/statements.h"
 #include "gcc/translate/symbols.h"
 
@@ -48,12 +49,6 @@ void declare_other_symbols(Unit &unit) {
   sort_in_source_order(nodes);
   for (const symtab_node *symbol : nodes)
     unit.object(symbol->decl);
-}
-
-/// GCC leaves strict aliasing off below -O2, which says nothing about the source.
-Aliasing aliasing_of(tree function) {
-  const bool said = global_options_set.x_flag_strict_aliasing != 0;
-  return said && !opt_for_fn(function, flag_strict_aliasing) ? Aliasing::Waived : Aliasing::Strict;
 }
 
 void translate_function(Unit &unit, FunctionId id) {

@@ -35,6 +35,10 @@ struct Plan {
   /// The ranges that strided lanes cover: those cannot kill by themselves.
   std::vector<Range> runs;
   bool bytewise = false;
+  View view = View::Untyped;
+  /// The types at the two ends, if the source gives both and they differ.
+  TypeId to;
+  TypeId from;
 
   size_t statements() const { return 2 * lanes.size() + runs.size(); }
 };
@@ -56,11 +60,31 @@ public:
     }
     if (copy.weak || copy.size >= kEndless)
       plan.runs.clear();
+    if (trusts_types(program_, program_.functions[function]))
+      choose_view(plan, function, copy);
     return plan;
   }
 
 private:
   bool has_pointer(TypeId type) const { return type && has_pointer_[type]; }
+
+  void choose_view(Plan &plan, FunctionId function, const Statement &copy) const {
+    std::array<TypeId, 2> ends;
+    bool text = false;
+    for (size_t side = 0; side < 2; ++side) {
+      const auto types = pointee_types(program_, function, copy.operands[side]);
+      if (types.empty())
+        continue;
+      if (size_of(program_, element_type(program_, types.front())) == 1)
+        text = true;
+      else
+        ends[side] = types.front();
+    }
+    const bool pointers = has_pointer(ends[0]) || has_pointer(ends[1]) || has_pointer(copy.type);
+    plan.view = !pointers && (text || ends[0]) ? View::Text : View::Moved;
+    if (ends[0] && ends[1] && ends[0] != ends[1])
+      std::tie(plan.to, plan.from) = std::pair(ends[0], ends[1]);
+  }
 
   /// Prefers a type with pointers, and then one that fits the size.
   TypeId choose_type(FunctionId function, const Statement &copy) const {
@@ -183,6 +207,7 @@ void emit_closure(Emitter &out, const Statement &copy, const Plan &plan) {
   for (const Lane &lane : plan.lanes) {
     values.push_back(out.load(copy.operands[1], lane.at, lane.size));
     out.last().bytewise = plan.bytewise;
+    out.last().view = plan.view;
   }
   for (Range run : plan.runs)
     out.store(to, Offsets::at(run.first), run.size, {}).operands.pop_back();
@@ -191,6 +216,9 @@ void emit_closure(Emitter &out, const Statement &copy, const Plan &plan) {
     Statement &store = out.store(to, lane.at, lane.size, values[index]);
     store.weak = copy.weak || !lane.at.exact();
     store.bytewise = plan.bytewise;
+    store.view = plan.view;
+    store.within = plan.to;
+    store.punned = plan.from;
   }
 }
 

@@ -3,7 +3,7 @@
 // Adding a function or an object moves its table, so nothing here holds a reference into one.
 #pragma once
 
-#include "ir/program.h"
+#include "ir/views.h"
 
 #include <span>
 #include <string>
@@ -23,10 +23,7 @@ public:
   FunctionId function() const { return function_; }
   Position position() const { return position_; }
   /// Whether the rules of `types=trust` apply to what is emitted.
-  bool trusts_types() const {
-    const Function &function = program_.functions[function_];
-    return function.synthetic ? program_.trusts_types : function.trusts_types;
-  }
+  bool trusts_types() const { return lfcpa::trusts_types(program_, program_.functions[function_]); }
 
   RegisterId new_register(TypeId type = {});
   /// The reference is valid until the next statement is added.

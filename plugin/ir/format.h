@@ -11,7 +11,7 @@
 namespace lfcpa {
 
 constexpr const char *kSectionName = ".lfcpa";
-constexpr uint32_t kFormatVersion = 1;
+constexpr uint32_t kFormatVersion = 2;
 
 /// Says what is wrong and in which unit, but not in which file.
 struct FormatError : std::runtime_error {

@@ -57,6 +57,7 @@ using BlockId = Id<struct BlockTag>;
 using FileId = Id<struct FileTag>;
 using FunctionId = Id<struct FunctionTag>;
 using ObjectId = Id<struct ObjectTag>;
+using PlaneId = Id<struct PlaneTag>;
 using RedirectId = Id<struct RedirectTag>;
 using RegisterId = Id<struct RegisterTag>;
 using TypeId = Id<struct TypeTag>;

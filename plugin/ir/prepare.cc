@@ -5,6 +5,7 @@
 #include "ir/library/apply.h"
 #include "ir/library/unmatched.h"
 #include "ir/start.h"
+#include "ir/views.h"
 #include "ir/wrappers/allocators.h"
 
 namespace lfcpa {
@@ -32,6 +33,7 @@ std::vector<std::string> prepare(Program &program, const PrepareOptions &options
   runtime.finish();
   separate_allocations(program, options);
   close_copies(program);
+  choose_views(program);
   return warnings;
 }
 

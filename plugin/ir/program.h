@@ -84,8 +84,8 @@ constexpr ObjectId kAnywhere{4};
 constexpr ObjectId kApproximated{5};
 constexpr uint32_t kSpecialObjects = 6;
 
-/// The offsets that C++ keeps in vtables and in pointers to members are *recorded* numbers: such a
-/// `value` is `kNumber` at the offset `kRecordedZero + value`. At offset 0, `kNumber` is any
+/// The offsets in vtables, in pointers to members and in constant tables are *recorded* numbers:
+/// such a `value` is `kNumber` at the offset `kRecordedZero + value`. At offset 0, `kNumber` is any
 /// number.
 constexpr int64_t kRecordedZero = int64_t{1} << 32;
 constexpr bool can_record(int64_t value) { return value > INT32_MIN && value < INT32_MAX; }
@@ -128,6 +128,8 @@ struct Object {
   bool many = false;
   /// Made by the compiler or by a library model, not declared in the source.
   bool artificial = false;
+  /// Set by `prepare` where types are trusted: it holds one `type`, and that is no guess.
+  bool firm = false;
   /// What the bytes that no initializer covers start as: `kNull`, `kUninitialized`, `kNumber` or
   /// `kUnknown`. None where a library model stores before anything reads.
   ObjectId fill = kUninitialized;
@@ -218,8 +220,21 @@ enum class Op : uint8_t {
   Jump,
 };
 
+/// Which of the values in its bytes an access meets. `prepare` chooses it; see memory/planes.h.
+enum class View : uint8_t {
+  /// All of them, as under `types=ignore`.
+  Untyped,
+  /// Those that were stored through the same member, or through one that may alias it.
+  Typed,
+  /// One end of a copy: all of them, and each stays with the member that it was stored through.
+  Moved,
+  /// As `Moved`, for characters: what comes from outside memory this way is no address.
+  Text,
+};
+
 struct Statement {
   Op op = Op::Nop;
+  View view = View::Untyped;
   /// Store, Copy: may not happen, so it never kills and never stops control.
   bool weak : 1 = false;
   /// Load, Store: part of a run of bytes of unknown length, confined like a narrow access
@@ -240,6 +255,13 @@ struct Statement {
   /// none. Whatever `prepare` makes of a statement keeps its origin and position.
   uint32_t origin = 0;
   TypeId type;
+  /// Load, Store, Dereference, and an Offset for `&p->f`: the access path. `step` leads to a member
+  /// of this type, which starts at a + `step.arithmetic`. It is `void` for an access that may alias
+  /// anything, and none where the path is not known.
+  TypeId within;
+  /// Set by `prepare` where the code shows a pun: the type that the source says a points to, or
+  /// for the store of a copy, the type that is copied from.
+  TypeId punned;
   /// Call: the copies that stand in for allocation wrappers at this site.
   RedirectId redirects;
   int64_t size = 0;

@@ -102,8 +102,7 @@ Table<TypeId, bool> types_with(const Program &program,
 }
 
 bool is_number(const Program &program, const Register &reg) {
-  return is_kind(program, reg.type, TypeKind::Integer) ||
-         is_kind(program, reg.type, TypeKind::Float);
+  return is_number_type(program, reg.type);
 }
 
 } // namespace lfcpa

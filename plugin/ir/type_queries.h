@@ -41,6 +41,10 @@ Table<TypeId, bool> types_with(const Program &program,
 /// The same for pointers.
 Table<TypeId, bool> types_with_pointers(const Program &program);
 
+inline bool is_number_type(const Program &program, TypeId type) {
+  return is_kind(program, type, TypeKind::Integer) || is_kind(program, type, TypeKind::Float);
+}
+
 /// Whether a register is declared as a number, although it may carry a pointer.
 bool is_number(const Program &program, const Register &reg);
 

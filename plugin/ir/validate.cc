@@ -231,6 +231,7 @@ private:
             "a statement has the wrong number of operands or results");
     check(statement.position);
     check(statement.type);
+    check(statement.within);
     require(none_or_within(program_.redirects, statement.redirects), "a redirect does not exist");
     require(is_size(statement.size) && is_offset(statement.step.arithmetic),
             "a size or step is out of range");

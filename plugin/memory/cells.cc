@@ -1,20 +1,12 @@
 #include "memory/cells.h"
 
+#include "solver/limits.h"
+
 #include <algorithm>
 #include <numeric>
 
 namespace lfcpa {
 namespace {
-
-/// Past these a segment's cells get coarser, which is sound.
-constexpr int64_t kLongestPeriod = 1 << 16;
-constexpr size_t kMostCuts = 256;
-constexpr size_t kMostComparisons = 1 << 18;
-constexpr size_t kMostStrided = 128;
-/// An object of up to this many words has a cell for each, in case a context is more exact about
-/// an address than the pre-analysis was.
-constexpr int64_t kSmallObjectWords = 16;
-constexpr size_t kMostRegionsCut = 96;
 
 void sort_unique(std::vector<int64_t> &values) {
   std::sort(values.begin(), values.end());
@@ -26,29 +18,33 @@ int64_t common_period(std::span<const Region> regions) {
   int64_t period = 1;
   for (const Region &region : regions) {
     const int64_t stride = region.location.offsets.stride;
-    if (stride <= kLongestPeriod && std::lcm(period, stride) <= kLongestPeriod)
+    if (stride <= limits::kPeriodOfCells && std::lcm(period, stride) <= limits::kPeriodOfCells)
       period = std::lcm(period, stride);
   }
   return period;
 }
 
 /// Where the regions begin and end within one period, counted from `origin`.
-std::vector<int64_t> cuts_within(std::span<const Region> regions, int64_t origin, int64_t period) {
+/// Sets `coarse` if a region is left out.
+std::vector<int64_t> cuts_within(std::span<const Region> regions, int64_t origin, int64_t period,
+                                 bool &coarse) {
   std::vector<int64_t> cuts{0};
   for (const Region &region : regions) {
     const Offsets &offsets = region.location.offsets;
     const int64_t inner = offsets.inner_stride == 0 ? 1 : offsets.inner_stride;
     const int64_t count = (period / offsets.stride) * (offsets.inner_span / inner + 1);
-    if (period % offsets.stride != 0 || count > static_cast<int64_t>(kMostCuts))
+    if (period % offsets.stride != 0 || count > static_cast<int64_t>(limits::kCutsInPeriod)) {
+      coarse = true;
       continue;
+    }
     for (int64_t i = 0; i < period; i += offsets.stride)
       for (int64_t j = 0; j <= offsets.inner_span; j += inner) {
         cuts.push_back(floor_mod(offsets.first + i + j - origin, period));
         cuts.push_back(floor_mod(offsets.first + i + j + region.size - origin, period));
       }
-    if (cuts.size() > kMostCuts * 4)
+    if (cuts.size() > limits::kCutsInPeriod * 4)
       sort_unique(cuts);
-    if (cuts.size() > kMostCuts * 4)
+    if (cuts.size() > limits::kCutsInPeriod * 4)
       break;
   }
   sort_unique(cuts);
@@ -58,12 +54,13 @@ std::vector<int64_t> cuts_within(std::span<const Region> regions, int64_t origin
 } // namespace
 
 Cells::Cells(const MemoryModel &model)
-    : model_(model), segments_(model.program().objects.size()), layers_(segments_.size()) {}
+    : model_(model), segments_(model.program().objects.size()), layers_(segments_.size()),
+      coarse_(segments_.size()) {}
 
 void Cells::add(ObjectId object, std::span<const Region> reads, std::span<const Region> writes,
                 bool killable) {
   std::vector<Region> regions(writes.begin(), writes.end());
-  if ((killable && !writes.empty()) || reads.size() + writes.size() <= kMostRegionsCut) {
+  if ((killable && !writes.empty()) || reads.size() + writes.size() <= limits::kRegionsCut) {
     regions.insert(regions.end(), reads.begin(), reads.end());
     if (!regions.empty())
       cut(object, regions);
@@ -90,13 +87,16 @@ void Cells::cut(ObjectId id, std::span<const Region> accessed) {
       strided.push_back(region);
   }
   const int64_t word = model_.program().pointer_size;
-  if (size <= kSmallObjectWords * word &&
+  if (size <= limits::kWordsCutEagerly * word &&
       (!object.type || model_.layout().holds_pointer(object.type)))
     for (int64_t offset = word; offset < size; offset += word)
       cuts.push_back(offset);
   sort_unique(cuts);
-  if (strided.size() > kMostStrided || cuts.size() * strided.size() > kMostComparisons)
+  if (strided.size() > limits::kStridedRegions ||
+      cuts.size() * strided.size() > limits::kRegionComparisons) {
     strided.clear();
+    coarse_[id] = true;
+  }
 
   std::vector<Region> active;
   for (size_t i = 1; i < cuts.size(); ++i) {
@@ -111,9 +111,12 @@ void Cells::cut(ObjectId id, std::span<const Region> accessed) {
 
 void Cells::add_segment(ObjectId object, ByteRange bytes, std::span<const Region> strided) {
   const int64_t period = common_period(strided);
-  std::vector<int64_t> cuts = cuts_within(strided, bytes.begin, period);
+  bool coarse = false;
+  std::vector<int64_t> cuts = cuts_within(strided, bytes.begin, period, coarse);
+  if (coarse || cuts.size() > limits::kCutsInPeriod)
+    coarse_[object] = true;
   const auto first_cell = static_cast<uint32_t>(cells_.size());
-  if (cuts.size() == 1 || cuts.size() > kMostCuts) {
+  if (cuts.size() == 1 || cuts.size() > limits::kCutsInPeriod) {
     cells_.add({{{object, Offsets::at(bytes.begin)}, bytes.end - bytes.begin}, bytes});
   } else {
     cuts.push_back(period);

@@ -35,6 +35,8 @@ public:
 
   /// If so, its cells hold only what is stored, and nothing of its initial value.
   bool layered(ObjectId object) const { return layers_[object] != nullptr; }
+  /// Whether a limit has left it with a cell that its accesses could tell into several.
+  bool coarsened(ObjectId object) const { return coarse_[object]; }
   const Cell &operator[](CellId id) const { return cells_[id]; }
   IdRange<CellId> ids() const { return cells_.ids(); }
   size_t size() const { return cells_.size(); }
@@ -59,6 +61,7 @@ private:
   Table<CellId, Cell> cells_;
   Table<ObjectId, std::vector<Segment>> segments_;
   Table<ObjectId, std::unique_ptr<RegionIndex<CellId>>> layers_;
+  Table<ObjectId, bool> coarse_;
   boost::unordered_flat_map<Region, CellId, RegionHash> layer_of_;
 };
 

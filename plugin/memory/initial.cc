@@ -4,8 +4,8 @@
 
 namespace lfcpa {
 
-InitialValues::InitialValues(const Program &program, LocationSets &sets)
-    : program_(program), sets_(sets), longest_(program.objects.size()) {
+InitialValues::InitialValues(const Program &program, LocationSets &sets, TypedMemory &typed)
+    : program_(program), sets_(sets), typed_(typed), longest_(program.objects.size()) {
   for (ObjectId id : program.objects.ids())
     for (const Initializer &initializer : program.objects[id].initializers)
       longest_[id] = std::max(longest_[id], initializer.size);
@@ -51,9 +51,17 @@ LocationSet InitialValues::of(const Region &region) {
     parts.push_back(sets_.of(kUnknown));
   if (object.defined && object.fill && !covered(region))
     parts.push_back(sets_.of(object.fill));
-  for (const Initializer &each : near(id, extent_of(region)))
-    if (overlaps(region.location.offsets, region.size, Offsets::at(each.offset), each.size))
-      parts.push_back(sets_.of(Location{each.target, each.target_offsets}));
+  for (const Initializer &each : near(id, extent_of(region))) {
+    if (!overlaps(region.location.offsets, region.size, Offsets::at(each.offset), each.size))
+      continue;
+    Location target{each.target, each.target_offsets};
+    // Several entries of a table that are read as one make another number.
+    if (target.is_recorded() && object.read_only && each.size % region.size != 0)
+      target.offsets = {};
+    const PlaneId plane = typed_.declared_plane({{id, Offsets::at(each.offset)}, each.size});
+    const LocationSet value = sets_.of(target);
+    parts.push_back(plane == kAnyPlane ? value : sets_.in_plane(plane, value));
+  }
   return sets_.join(parts);
 }
 

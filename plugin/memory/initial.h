@@ -2,14 +2,16 @@
 #pragma once
 
 #include "memory/sets.h"
+#include "memory/typed.h"
 
 namespace lfcpa {
 
 class InitialValues {
 public:
-  InitialValues(const Program &program, LocationSets &sets);
+  InitialValues(const Program &program, LocationSets &sets, TypedMemory &typed);
 
   /// The initializers that overlap a bounded region, and the object's fill unless they cover it.
+  /// Those of a firm object are in the planes of its members.
   LocationSet of(const Region &region);
   /// All the initializers of an object.
   LocationSet of(ObjectId object);
@@ -20,6 +22,7 @@ private:
 
   const Program &program_;
   LocationSets &sets_;
+  TypedMemory &typed_;
   /// The size of each object's longest initializer, which bounds a search by offset.
   Table<ObjectId, int64_t> longest_;
 };

@@ -17,6 +17,10 @@ enum class Model : uint8_t {
 struct Location {
   ObjectId object;
   Offsets offsets;
+  /// Within the solver: the member that the address was taken from, as in `&p->f`, where the
+  /// object's type does not say. `kAnyPlane` and `kNumberPlane` stand for many. Never set in an
+  /// answer.
+  PlaneId plane;
   auto operator<=>(const Location &) const = default;
 
   bool is_recorded() const {

@@ -69,6 +69,7 @@ ByteRange extent_of(const Region &region) {
 
 size_t RegionHash::operator()(const Region &region) const {
   size_t seed = hash_value(region.location.offsets);
+  boost::hash_combine(seed, region.location.plane.index);
   boost::hash_combine(seed, uint64_t{region.location.object.index} << 32 ^ region.size);
   return seed;
 }
@@ -83,13 +84,15 @@ Access Access::of(const Statement &statement) {
           statement.bytewise,
           statement.declared_pointers,
           statement.op == Op::Store,
-          no_pointer};
+          no_pointer,
+          statement.weak};
 }
 
 MemoryModel::MemoryModel(const Program &program, Model model)
     : program_(program), model_(model), layout_(program) {}
 
-Location MemoryModel::shift(const Location &from, const Step &step) const {
+Location MemoryModel::shift(const Location &pointer, const Step &step) const {
+  const Location from{pointer.object, pointer.offsets};
   if (!has_cells(program_.objects[from.object]))
     return from;
   return model_ == Model::Paper ? shift_paper(from, step) : shift_addressable(from, step.by);
@@ -248,9 +251,11 @@ std::optional<Footprint> MemoryModel::touch(const Location &pointer, const Acces
   auto offsets = clip(at.offsets, size, bytes);
   if (!offsets)
     return std::nullopt;
-  // Bytes within a word are not told apart, unless a pointer can lie across two words.
+  // Bytes within a word are not told apart, unless a pointer can lie across two words. A constant
+  // needs no cells, and may be a table of narrow offsets.
   const int64_t word = program_.pointer_size;
-  if (object.alignment >= word && !layout_.packs_pointer(object.type)) {
+  const bool constant = object.read_only && model_ != Model::Paper;
+  if (object.alignment >= word && !constant && !layout_.packs_pointer(object.type)) {
     const Region words = whole_words({{at.object, *offsets}, size}, word);
     definite = definite && (words.size == size || offsets->first + size >= bytes.end) &&
                words.location.offsets == *offsets;

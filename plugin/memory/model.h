@@ -21,7 +21,27 @@ struct Access {
   bool stores = false;
   /// A store of a constant that is no object's address.
   bool no_pointer = false;
+  bool weak = false;
 
+  // Set by `TypedMemory::access_of`.
+  View view = View::Untyped;
+  /// `kAnyPlane` unless it is typed.
+  PlaneId plane{0};
+  /// The store of a copy between two types: what is in this plane goes into `plane` too.
+  PlaneId converts;
+  /// A plain `*p` whose pointer is not declared to point to that scalar, and so may be to any
+  /// member.
+  bool any_member = false;
+  /// Addresses that cannot have the member are dropped.
+  bool filters = false;
+  /// It is of a number that shares its bytes with a pointer.
+  bool number = false;
+  /// The code names the object, so whatever type it uses is meant.
+  bool by_name = false;
+  /// `&p->f` for a scalar or an array of them: the result remembers the member.
+  bool carries = false;
+
+  bool is_copy() const { return view == View::Moved || view == View::Text; }
   static Access of(const Statement &statement);
   auto operator<=>(const Access &) const = default;
 };

@@ -1,7 +1,10 @@
 #include "memory/sets.h"
 
+#include "solver/limits.h"
+
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace lfcpa {
 namespace {
@@ -20,24 +23,27 @@ enum : Tries::Tag {
   kOr,
   kReachesT,
   kUnsettled,
+  kRenamed,
+  kMeeting,
+  kOnlyMeeting,
+  kWithoutPlanes,
   kFirstFold
 };
 
-/// How many offsets of one object a set keeps apart. Heap objects get fewer: their cells are
-/// never killed, and a pool's offsets have no end.
-constexpr size_t kMostOffsets = 16;
-constexpr size_t kMostHeapOffsets = 8;
-
-constexpr uint32_t kLargestUnsplit = 8;
-
 using Same = Tries::Same;
+
+void sort_unique(auto &list) {
+  std::sort(list.begin(), list.end());
+  list.erase(std::unique(list.begin(), list.end()), list.end());
+}
 
 } // namespace
 
-LocationSets::LocationSets(const MemoryModel &model, uint64_t &work)
-    : model_(model), work_(work), tries_(work), groups_(1), next_fold_(kFirstFold) {
-  intern(Group{Offsets{}});
-  intern(Group{hull(Offsets::at(0), Offsets::at(1))});
+LocationSets::LocationSets(const MemoryModel &model, Planes &planes, uint64_t &work)
+    : model_(model), planes_(planes), work_(work), tries_(work), groups_(1),
+      next_fold_(kFirstFold) {
+  intern(Group(1));
+  intern(Group(1, {hull(Offsets::at(0), Offsets::at(1)), {}}));
 }
 
 uint32_t LocationSets::intern(const Group &group) {
@@ -47,30 +53,58 @@ uint32_t LocationSets::intern(const Group &group) {
   return entry->second;
 }
 
+/// A saturated group remembers only a few members. Past that, those that hold pointers become any
+/// member, and the others none.
+void LocationSets::forget_members(Group &group) const {
+  for (const PlaneId top : {kAnyPlane, kNumberPlane}) {
+    const auto under = [&](const auto &each) {
+      return each.second == top || (each.second && !planes_.leaves(each.second).empty() &&
+                                    planes_.has_pointer(each.second) == (top == kAnyPlane));
+    };
+    if (std::ranges::count(group, top, &Group::value_type::second) != 0 ||
+        std::cmp_greater(std::ranges::count_if(group, under), limits::kMembersOfPointer))
+      for (auto &each : group)
+        each.second = under(each) ? top : each.second;
+  }
+  sort_unique(group);
+}
+
 uint32_t LocationSets::normalize(ObjectId object, Group group) {
   work_ += group.size();
-  // "Any byte" already stands for every other offset.
-  std::replace(group.begin(), group.end(), Offsets::every(1), groups_[kAnyByte].front());
-  std::sort(group.begin(), group.end());
-  group.erase(std::unique(group.begin(), group.end()), group.end());
+  bool saturated = false;
+  for (auto &[offsets, plane] : group) {
+    // "Any byte" already stands for every other offset.
+    if (offsets == Offsets::every(1))
+      offsets = groups_[kAnyByte].front().first;
+    saturated = saturated || offsets.spread == Spread::Saturated;
+  }
+  sort_unique(group);
   const bool heap = model_.program().objects[object].kind == ObjectKind::Heap;
-  const bool saturated = std::any_of(group.begin(), group.end(), [](const Offsets &offsets) {
-    return offsets.spread == Spread::Saturated;
-  });
-  if (group.size() > (saturated ? 1 : heap ? kMostHeapOffsets : kMostOffsets)) {
-    Offsets all = group.front();
-    for (size_t i = 1; i < group.size(); ++i)
-      all = hull(all, group[i]);
-    group = {all};
+  const size_t most = heap ? limits::kOffsetsOfHeapObject : limits::kOffsetsOfObject;
+  if (group.size() > (saturated ? 1 : most)) {
+    Offsets all = group.front().first;
+    for (const auto &each : group)
+      all = hull(all, each.first);
+    for (auto &each : group)
+      each.first = all;
+    sort_unique(group);
+    forget_members(group);
   }
   return group.empty() ? 0 : intern(group);
 }
 
 LocationSet LocationSets::of(const Location &location) {
-  if (location.offsets == Offsets{} ||
+  if (is_merged(location.object)) {
+    const ObjectId own = stand_in(location.object);
+    return wrap(tries_.leaf(own.index,
+                            intern(Group(1, {groups_[kAnyByte].front().first, location.plane}))));
+  }
+  if ((location.offsets == Offsets{} && !location.plane) ||
       (!has_cells(model_.program().objects[location.object]) && !location.is_recorded()))
     return of(location.object);
-  return wrap(tries_.leaf(location.object.index, normalize(location.object, {location.offsets})));
+  return wrap(
+      tries_.leaf(location.object.index,
+                  normalize(location.object, Group(1, {location.offsets, location.plane}))));
 }
 
 LocationSet LocationSets::of(const Operand &constant) {
@@ -81,6 +115,8 @@ LocationSet LocationSets::of(const Operand &constant) {
 
 LocationSet LocationSets::join_distinct(LocationSet a, LocationSet b) {
   const auto both = [&](uint32_t key, uint32_t x, uint32_t y) {
+    if (key >= Tries::kHigh)
+      return raw(join(wrap(x), wrap(y)));
     const ObjectId object(key);
     const bool heap = model_.program().objects[object].kind == ObjectKind::Heap;
     return tries_.cached(heap ? kJoinHeapGroups : kJoinGroups, x, y, [&] {
@@ -101,10 +137,14 @@ LocationSet LocationSets::join(std::span<const LocationSet> sets) {
 }
 
 bool LocationSets::is_one_location(LocationSet set) const {
-  size_t count = 0;
-  if (object_count(set) == 1)
-    for_each(set, [&](const Location &) { ++count; });
-  return count == 1;
+  std::optional<Offsets> first;
+  bool one = object_count(set) == 1;
+  if (one)
+    for_each(set, [&](const Location &each) {
+      one = one && first.value_or(each.offsets) == each.offsets;
+      first = each.offsets;
+    });
+  return one;
 }
 
 LocationSet LocationSets::without(LocationSet set, LocationSet removed) {
@@ -119,20 +159,93 @@ LocationSet LocationSets::only(LocationSet set, LocationSet kept) {
 }
 
 LocationSet LocationSets::changed(LocationSet set, LocationSet before) {
-  return wrap(tries_.merge<Same::Nothing>(kChanged, raw(set), raw(before), Tries::keep, Tries::drop,
-                                          [](uint32_t, uint32_t x, uint32_t) { return x; }));
+  const auto both = [&](uint32_t key, uint32_t x, uint32_t y) {
+    return key >= Tries::kHigh ? raw(changed(wrap(x), wrap(y))) : x;
+  };
+  return wrap(
+      tries_.merge<Same::Nothing>(kChanged, raw(set), raw(before), Tries::keep, Tries::drop, both));
 }
 
 LocationSet LocationSets::objects(LocationSet set) {
-  return wrap(tries_.transform(kObjects, 0, raw(set), [](uint32_t, uint32_t) { return kAtStart; }));
+  return wrap(
+      tries_.transform(kObjects, 0, raw(bare(set)), [](uint32_t, uint32_t) { return kAtStart; }));
 }
 
 LocationSet LocationSets::widen(LocationSet set, LocationSet bound) {
   const auto both = [&](uint32_t, uint32_t x, uint32_t y) {
-    return groups_[y].front().spread == Spread::Saturated ? y : x;
+    return groups_[y].front().first.spread == Spread::Saturated ? y : x;
   };
-  return wrap(
-      tries_.merge<Same::Itself>(kWiden, raw(set), raw(bound), Tries::keep, Tries::drop, both));
+  return wrap(tries_.merge<Same::Itself>(kWiden, raw(set), raw(bare(bound)), Tries::keep,
+                                         Tries::drop, both));
+}
+
+LocationSet LocationSets::parts_meeting(LocationSet set, PlaneId plane) {
+  // Few parts meet any one plane, so a test of each costs less than caching the subtrees.
+  set = parts(set);
+  const auto meeting = [&] {
+    boost::container::small_vector<LocationSet, 8> found;
+    work_ += object_count(set) / 8;
+    for_each_part(set, [&](PlaneId other, LocationSet part) {
+      if (planes_.meet(plane, other))
+        found.push_back(part);
+    });
+    return raw(join({found.data(), found.size()}));
+  };
+  return wrap(object_count(set) <= 1 ? meeting()
+                                     : tries_.cached(kMeeting, raw(set), plane.index, meeting));
+}
+
+LocationSet LocationSets::only_meeting(LocationSet set, PlaneId plane) {
+  const auto kept = [&](uint32_t key, uint32_t part) {
+    return planes_.meet(plane, PlaneId(key - Tries::kHigh)) ? part : 0;
+  };
+  return join(bare(set), wrap(tries_.transform(kOnlyMeeting, plane.index, raw(parts(set)), kept)));
+}
+
+void LocationSets::merge_objects(std::span<const std::pair<ObjectId, ObjectId>> merges) {
+  stand_ins_.resize(model_.program().objects.size());
+  for (const auto &[member, stand_in] : merges)
+    stand_ins_[member] = stand_in;
+  stands_for_.clear();
+  for (ObjectId id : stand_ins_.ids())
+    if (ObjectId &own = stand_ins_[id]; own) {
+      own = stand_ins_[own];
+      const LocationSet any_byte = wrap(tries_.leaf(id.index, kAnyByte));
+      stands_for_[own] = join(stands_for_[own], any_byte);
+      merged_ = join(merged_, any_byte);
+    }
+  ++merges_;
+}
+
+LocationSet LocationSets::renamed(LocationSet set) {
+  const auto entry = [&](uint32_t key, uint32_t value) {
+    if (key >= Tries::kHigh)
+      return raw(in_plane(PlaneId(key - Tries::kHigh), renamed(wrap(value))));
+    return is_merged(ObjectId(key)) ? raw(of(ObjectId(key))) : tries_.leaf(key, value);
+  };
+  return wrap(tries_.fold(kRenamed, merges_, raw(set), entry,
+                          [&](uint32_t a, uint32_t b) { return raw(join(wrap(a), wrap(b))); }));
+}
+
+LocationSet LocationSets::unmerged(LocationSet set) {
+  for_each_object(only(set, merged_), [&](ObjectId id) {
+    if (const auto members = stands_for_.find(id); members != stands_for_.end())
+      set = join(set, members->second);
+  });
+  return set;
+}
+
+LocationSet LocationSets::without_planes(LocationSet set) {
+  return map({kWithoutPlanes}, 0, set, [](const Location &each) {
+    return std::array{Location{each.object, each.offsets}};
+  });
+}
+
+size_t LocationSets::AccessHash::operator()(const Access &access) const {
+  size_t seed = hash_value(access.step.by);
+  boost::hash_combine(seed, access.size * 2 + (access.stores ? 1 : 0));
+  boost::hash_combine(seed, access.plane.index);
+  return seed;
 }
 
 AccessId LocationSets::intern(const Access &access) {
@@ -143,16 +256,18 @@ AccessId LocationSets::intern(const Access &access) {
   if (accesses_.add(access).index >> (32 - kFoldBits) != 0)
     throw std::length_error("too many distinct accesses");
   kinds_.push_back(id);
-  if (access.size > 0) {
-    const AccessId kind = intern(
-        Access{.size = -1, .declared_pointers = access.declared_pointers, .stores = access.stores});
+  if (access.size > 0 && access.view != View::Typed && !access.converts) {
+    const AccessId kind = intern(Access{.size = -1,
+                                        .declared_pointers = access.declared_pointers,
+                                        .stores = access.stores,
+                                        .view = access.view});
     kinds_[id] = kind;
   }
   return id;
 }
 
 LocationSet LocationSets::unsettled(LocationSet set) {
-  if (object_count(set) <= kLargestUnsplit || model_.kind() == Model::Paper)
+  if (object_count(set) <= limits::kObjectsUnsplit || model_.kind() == Model::Paper)
     return set;
   return wrap(tries_.transform(kUnsettled, 0, raw(set), [&](uint32_t key, uint32_t group) {
     return group == kAnyByte || !has_cells(model_.program().objects[ObjectId(key)]) ? 0 : group;
@@ -168,18 +283,10 @@ LocationSets::Fold LocationSets::new_fold() {
 template <class Move>
 LocationSet LocationSets::move_each(Tries::Tag tag, uint32_t argument, LocationSet set,
                                     const Move &move) {
-  const auto change = [&](uint32_t key, uint32_t group) {
-    Group moved;
-    for (const Offsets &offsets : groups_[group]) {
-      work_ += kLocationWork;
-      if (const Location to = move(Location{ObjectId(key), offsets}); to.object.index == key)
-        moved.push_back(to.offsets);
-    }
-    return normalize(ObjectId(key), std::move(moved));
-  };
   const LocationSet moving = unsettled(set);
   const LocationSet result =
-      join(without(set, moving), wrap(tries_.transform(tag, argument, raw(moving), change)));
+      join(without(set, moving), map({tag}, argument, moving,
+                                     [&](const Location &from) { return std::array{move(from)}; }));
   if (model_.kind() != Model::Paper)
     return result;
   const bool reaches_t = fold<bool>(

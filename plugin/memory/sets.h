@@ -4,15 +4,18 @@
 // object they saturate to their common stride: {q+0, q+8, q+16, ...} becomes q + 8k. Joining is
 // still associative and commutative, and no chain of sets rises for ever, so `p = p + 1` ends and
 // the order of the work cannot change a result.
+//
+// What memory holds, and what a copy carries, can also have *parts*: for each plane (see planes.h)
+// the set that was stored through it. Only `join` and the functions on parts look into those.
 #pragma once
 
 #include "memory/model.h"
+#include "memory/planes.h"
 #include "memory/trie.h"
 
 #include <boost/container_hash/hash.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <deque>
-#include <map>
 #include <span>
 
 namespace lfcpa {
@@ -24,10 +27,13 @@ using AccessId = Id<struct AccessTag>;
 
 class LocationSets {
 public:
-  LocationSets(const MemoryModel &model, uint64_t &work);
+  LocationSets(const MemoryModel &model, Planes &planes, uint64_t &work);
 
   LocationSet of(const Location &location);
-  LocationSet of(ObjectId object) { return wrap(tries_.leaf(object.index, kAtStart)); }
+  LocationSet of(ObjectId object) {
+    return wrap(is_merged(object) ? tries_.leaf(stand_in(object).index, kAnyByte)
+                                  : tries_.leaf(object.index, kAtStart));
+  }
   /// An address or an integer.
   LocationSet of(const Operand &constant);
 
@@ -55,6 +61,42 @@ public:
   /// `set`, with each object that is saturated in `bound` as it is there.
   LocationSet widen(LocationSet set, LocationSet bound);
 
+  /// The set whose one part is `set`, which must have none.
+  LocationSet in_plane(PlaneId plane, LocationSet set) {
+    return wrap(tries_.leaf(Tries::kHigh | plane.index, raw(set)));
+  }
+  LocationSet part(LocationSet set, PlaneId plane) const {
+    return wrap(tries_.find(raw(set), Tries::kHigh | plane.index));
+  }
+  LocationSet parts(LocationSet set) const { return wrap(tries_.high(raw(set))); }
+  /// `set` without its parts.
+  LocationSet bare(LocationSet set) const { return wrap(tries_.low(raw(set))); }
+  /// Calls `visit(PlaneId, LocationSet)`.
+  template <class Visit>
+  void for_each_part(LocationSet set, const Visit &visit) const {
+    tries_.for_each(tries_.high(raw(set)), [&](uint32_t key, uint32_t part) {
+      visit(PlaneId(key - Tries::kHigh), wrap(part));
+    });
+  }
+  /// All in one set: the parts whose planes meet `plane`.
+  LocationSet parts_meeting(LocationSet set, PlaneId plane);
+
+  /// `set` without the other parts.
+  LocationSet only_meeting(LocationSet set, PlaneId plane);
+
+  /// From now on, any address in the first object of each pair is any byte of the second.
+  void merge_objects(std::span<const std::pair<ObjectId, ObjectId>> merges);
+  bool is_merged(ObjectId object) const { return !stand_ins_.empty() && stand_ins_[object]; }
+  ObjectId stand_in(ObjectId object) const {
+    return is_merged(object) ? stand_ins_[object] : object;
+  }
+  /// The objects that have been merged, with those that stand in for them.
+  LocationSet merged() const { return merged_; }
+  /// An older set, as it would be made now.
+  LocationSet renamed(LocationSet set);
+  /// `set` with any byte of all the objects that it has a stand-in for.
+  LocationSet unmerged(LocationSet set);
+
   AccessId intern(const Access &access);
   const Access &access(AccessId id) const { return accesses_[id]; }
   /// The paper's rval of `set` + step, for the step of an access.
@@ -64,14 +106,14 @@ public:
   /// Calls `visit(Location)` in order.
   template <class Visit>
   void for_each(LocationSet set, const Visit &visit) const {
-    tries_.for_each(raw(set), [&](uint32_t object, uint32_t group) {
-      for (const Offsets &offsets : groups_[group])
-        visit(Location{ObjectId(object), offsets});
+    tries_.for_each(raw(bare(set)), [&](uint32_t object, uint32_t group) {
+      for (const auto &[offsets, plane] : groups_[group])
+        visit(Location{ObjectId(object), offsets, plane});
     });
   }
   template <class Visit>
   void for_each_object(LocationSet set, const Visit &visit) const {
-    tries_.for_each(raw(set), [&](uint32_t object, uint32_t) { visit(ObjectId(object)); });
+    tries_.for_each(raw(bare(set)), [&](uint32_t object, uint32_t) { visit(ObjectId(object)); });
   }
 
   /// A name for a function that `fold` may cache.
@@ -83,7 +125,7 @@ public:
   /// Joins `each(Location)` over a set, cached for every subset that other sets share with it.
   /// Both functions give a 32-bit enum or integer, and 0 is the result for an empty set. The
   /// fold, the access and `argument` together must determine them, and for a location
-  /// that is any byte of its object, `each` must not depend on the access's step or size.
+  /// that is any byte of its object, `each` must not depend on an untyped access's step or size.
   template <class Result, class Each, class Join>
   Result fold(Fold fold, AccessId access, uint32_t argument, LocationSet set, const Each &each,
               const Join &join) {
@@ -92,27 +134,48 @@ public:
     };
     const auto entry = [&](uint32_t object, uint32_t group) {
       uint32_t result = 0;
-      for (const Offsets &offsets : groups_[group]) {
+      for (const auto &[offsets, plane] : groups_[group]) {
         work_ += kLocationWork;
-        result = join_raw(result, static_cast<uint32_t>(each(Location{ObjectId(object), offsets})));
+        const Location location{ObjectId(object), offsets, plane};
+        result = join_raw(result, static_cast<uint32_t>(each(location)));
       }
       return result;
     };
     const auto over = [&](LocationSet part, uint32_t name) {
       return tries_.fold(fold.tag | name << kFoldBits, argument, raw(part), entry, join_raw);
     };
-    const LocationSet moving = unsettled(set);
+    set = bare(set);
+    const LocationSet moving = kinds_[access] == access ? set : unsettled(set);
     const uint32_t result = over(moving, access.index);
     return static_cast<Result>(
         moving == set ? result
                       : join_raw(result, over(without(set, moving), kinds_[access].index)));
   }
 
+  /// Replaces each location by `change(Location)`, a list of places in the same object. The fold
+  /// and `argument` together must determine the function.
+  template <class Change>
+  LocationSet map(Fold fold, uint32_t argument, LocationSet set, const Change &change) {
+    return wrap(
+        tries_.transform(fold.tag, argument, raw(bare(set)), [&](uint32_t key, uint32_t id) {
+          Group moved;
+          for (const auto &[offsets, plane] : groups_[id]) {
+            work_ += kLocationWork;
+            for (const Location &to : change(Location{ObjectId(key), offsets, plane}))
+              if (to.object.index == key)
+                moved.emplace_back(to.offsets, to.plane);
+          }
+          return moved == groups_[id] ? id : normalize(ObjectId(key), std::move(moved));
+        }));
+  }
+  /// `set` with no location that remembers a member.
+  LocationSet without_planes(LocationSet set);
+
   size_t node_count() const { return tries_.node_count(); }
 
 private:
-  /// Sorted, and a single member if that is `Saturated`.
-  using Group = std::vector<Offsets>;
+  /// Sorted. If any offsets are `Saturated`, all are the same.
+  using Group = boost::container::small_vector<std::pair<Offsets, PlaneId>, 1>;
   struct GroupHash {
     size_t operator()(const Group &group) const {
       return boost::hash_range(group.begin(), group.end());
@@ -129,11 +192,13 @@ private:
   /// The part of a large set that a step can change. The rest is alike for every access.
   LocationSet unsettled(LocationSet set);
   uint32_t intern(const Group &group);
+  void forget_members(Group &group) const;
   uint32_t normalize(ObjectId object, Group group);
   template <class Move>
   LocationSet move_each(Tries::Tag tag, uint32_t argument, LocationSet set, const Move &move);
 
   const MemoryModel &model_;
+  Planes &planes_;
   uint64_t &work_;
   Tries tries_;
   /// A deque, so that a group stays in place while a visitor makes others.
@@ -142,8 +207,15 @@ private:
   Table<AccessId, Access> accesses_;
   /// For each access, one of its kind with no step or size.
   Table<AccessId, AccessId> kinds_;
-  std::map<Access, AccessId> access_ids_;
+  struct AccessHash {
+    size_t operator()(const Access &access) const;
+  };
+  boost::unordered_flat_map<Access, AccessId, AccessHash> access_ids_;
   Tries::Tag next_fold_;
+  Table<ObjectId, ObjectId> stand_ins_;
+  boost::unordered_flat_map<ObjectId, LocationSet> stands_for_;
+  LocationSet merged_ = LocationSet::Empty;
+  uint32_t merges_ = 0;
 };
 
 } // namespace lfcpa

@@ -34,6 +34,18 @@ public:
   /// The key of a map of size 1.
   uint32_t only_key(Ref map) const { return nodes_[map].key; }
 
+  /// The highest bit of a key.
+  static constexpr uint32_t kHigh = 1U << 31;
+  /// The part of a map whose keys lack that bit, and the part whose keys have it.
+  Ref low(Ref map) const {
+    const Node &node = nodes_[map];
+    return node.key < kHigh ? map : node.bit() == kHigh ? node.left : 0;
+  }
+  Ref high(Ref map) const {
+    const Node &node = nodes_[map];
+    return node.key < kHigh ? 0 : node.bit() == kHigh ? node.right : map;
+  }
+
   /// 0 if `key` is absent.
   uint32_t find(Ref map, uint32_t key) const {
     const Node *node = &nodes_[map];

@@ -83,7 +83,7 @@ public:
       : solution_(solution), signatures_(solution.program()) {}
 
   void add(const PointerUse &use) {
-    const Pointees bound = solution_.pre_analysis(use.point.function, use.pointer());
+    const Pointees bound = solution_.pre_analysis(use.point, use.pointer());
     const auto [entry, fresh] = exceeding_.try_emplace({use.pointees.id, bound.id});
     if (fresh)
       entry->second = exceeds(solution_, use.pointees, bound);
@@ -175,7 +175,7 @@ std::vector<Statistic> statistics(const Solution &solution) {
       {"work", counts.work},
       {"work_pre", counts.pre_analysis_work},
       {"budget", counts.budget},
-      {"folded", counts.folded},
+      {"folded", 0},
       {"pairs", ours.overlap.pairs()},
       {"overlap", ours.overlap.overlapping_pairs(solution)},
       {"overlap_pre", pre.overlap.overlapping_pairs(solution)},

@@ -43,6 +43,8 @@ std::vector<std::string> describe(const Fallbacks &fallbacks) {
     words.emplace_back("reads flow-insensitive memory");
   if (fallbacks.pre_analysis)
     words.emplace_back("sets from the pre-analysis");
+  if (words.empty() && fallbacks.after_approximation)
+    words.emplace_back("follows an approximation elsewhere");
   return words;
 }
 

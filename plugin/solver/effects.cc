@@ -1,5 +1,5 @@
 // What a call can read and write, summed over the graph of contexts.
-#include "solver/graph.h"
+#include "ir/graph.h"
 #include "solver/solution_data.h"
 
 namespace lfcpa {
@@ -76,7 +76,7 @@ void sum_effects(Solution::Data &data) {
 }
 
 std::vector<ObjectId> object_list(Domain &domain, LocationSet set) {
-  set = domain.as_pointers(set);
+  set = domain.as_pointers(domain.sets.unmerged(set));
   std::vector<ObjectId> objects;
   domain.sets.for_each_object(set, [&](ObjectId object) { objects.push_back(object); });
   return objects;

@@ -4,6 +4,22 @@
 #include <algorithm>
 
 namespace lfcpa {
+
+/// Liveness again, over the final sets and every cell.
+struct Solution::Data::ForFacts {
+  explicit ForFacts(Data &data)
+      : extractors(data.domain, *data.storage, Extractors::Scope::All),
+        setting{data.domain, data.pre, data.sharing, *data.storage, extractors, data.options},
+        liveness(setting, data.graph, data.modified, Liveness::Mode::PerContext) {}
+
+  Extractors extractors;
+  Setting setting;
+  Liveness liveness;
+  boost::unordered_flat_map<uint64_t, LocationSet> entry_values;
+  /// For the context last asked about, the registers live at the end of each block.
+  std::pair<ContextId, Table<BlockId, std::vector<RegisterId>>> live_registers;
+};
+
 namespace {
 
 using Registers = std::set<RegisterId>;
@@ -23,7 +39,7 @@ State state_before(const Context &context, BlockId block, uint32_t index) {
 
 /// What a cell holds on entry to a context: what it holds at the calls, on up to the entry points.
 LocationSet entry_value(Solution::Data &data, ContextId start, CellId cell) {
-  Storage &storage = data.attempt->storage;
+  Storage &storage = *data.storage;
   const auto key = [&](ContextId id) { return uint64_t{id.index} << 32 | cell.index; };
   LocationSet all = LocationSet::Empty;
   const auto add = [&](LocationSet set) { all = data.domain.sets.join(all, set); };
@@ -32,16 +48,19 @@ LocationSet entry_value(Solution::Data &data, ContextId start, CellId cell) {
     const ContextId id = pending.back();
     const Context &context = data.graph.contexts[id];
     pending.pop_back();
-    if (const auto known = data.entry_values.find(key(id)); known != data.entry_values.end()) {
+    if (const auto known = data.for_facts->entry_values.find(key(id));
+        known != data.for_facts->entry_values.end()) {
       add(known->second);
       continue;
     }
-    if (storage.owner(cell) == context.function) {
+    if (data.domain.states.contains(storage.owned(context.function), cell)) {
       add(storage.initial(cell));
       continue;
     }
-    if (context.is_entry())
-      add(storage.resolve(cell, data.domain.states.find(context.entered_in, cell)));
+    if (context.is_entry()) {
+      const Held held = data.domain.states.find(context.entered_in, cell);
+      add(data.domain.states.then({storage.initial(cell)}, held).set);
+    }
     for (const CallEdge &edge : context.callers) {
       const Held held = data.domain.states.find(
           state_before(data.graph.contexts[edge.caller], edge.call.block, edge.call.index), cell);
@@ -50,7 +69,7 @@ LocationSet entry_value(Solution::Data &data, ContextId start, CellId cell) {
         pending.push_back(edge.caller);
     }
   }
-  return data.entry_values[key(start)] = all;
+  return data.for_facts->entry_values[key(start)] = all;
 }
 
 class BlockFacts {
@@ -58,7 +77,7 @@ public:
   BlockFacts(Solution::Data &data, ContextId id)
       : data_(data), states_(data.domain.states), id_(id), context_(data.graph.contexts[id]),
         function_(data.domain.program.functions[context_.function]),
-        shape_(data.pre.shape(context_.function)), liveness_(*data.exact_liveness) {}
+        shape_(data.pre.shape(context_.function)), liveness_(data.for_facts->liveness) {}
 
   std::vector<Facts> of(BlockId block) {
     std::vector<Facts> facts(function_.blocks[block].statements.size());
@@ -126,8 +145,8 @@ private:
 
   /// Follows each use of a register back to its definition.
   const Table<BlockId, std::vector<RegisterId>> &live_registers() {
-    auto &at_end = data_.live_registers.second;
-    if (std::exchange(data_.live_registers.first, id_) == id_)
+    auto &at_end = data_.for_facts->live_registers.second;
+    if (std::exchange(data_.for_facts->live_registers.first, id_) == id_)
       return at_end;
     Table<RegisterId, std::vector<BlockId>> ends(function_.registers.size());
     for (BlockId block : shape_.order)
@@ -171,13 +190,16 @@ private:
       add_predecessors(id, ends[reg]);
   }
 
-  Pointees publish(LocationSet set) const { return data_.publish(set, context_.plan == nullptr); }
+  Pointees publish(LocationSet set) const {
+    return data_.publish(data_.domain.sets.unmerged(data_.domain.seen(set, kAnyPlane)),
+                         context_.plan == nullptr);
+  }
 
   /// Sorted: cells, whose `reg` is none, come last.
   std::vector<std::pair<Holder, CellId>> cell_holders(CellSet cells) const {
     std::vector<std::pair<Holder, CellId>> found;
     states_.for_each(cells, [&](CellId cell) {
-      found.push_back({{{}, data_.cells[cell].region}, cell});
+      found.push_back({{{}, data_.storage->cells()[cell].region}, cell});
     });
     std::sort(found.begin(), found.end());
     return found;
@@ -194,7 +216,7 @@ private:
 
   void fill(std::vector<Holder> &live, Facts::Pairs &pairs, const Registers &registers,
             CellSet cells, State state) {
-    Storage &storage = data_.attempt->storage;
+    Storage &storage = *data_.storage;
     const auto add = [&](const Holder &holder, LocationSet set) {
       live.push_back(holder);
       if (set != LocationSet::Empty)
@@ -221,13 +243,13 @@ private:
     };
     LocationSet pointee = LocationSet::Empty;
     if (statement.op == Op::Store) {
-      Storage &storage = data_.attempt->storage;
-      const LocationSet targets = domain.targets(value(statement.operands[0]));
-      facts.def = holders({}, storage.touched(targets, shape_.access(block, index)));
-      if (!statement.weak)
-        facts.kill = holders({}, storage.killed(targets, shape_.access(block, index)));
+      const AccessId access = shape_.access(block, index);
+      const Extractors::Store store =
+          data_.for_facts->extractors.store(value(statement.operands[0]), access);
+      facts.def = holders({}, store.def);
+      facts.kill = holders({}, store.kill);
       if (statement.operands.size() > 1 && (effective || !statement.operands[1].reg()))
-        pointee = domain.stored(value(statement.operands[1]), statement.size);
+        pointee = domain.kept(value(statement.operands[1]), kAnyPlane, domain.sets.access(access));
     } else {
       facts.def = facts.kill =
           holders({statement.results.begin(), statement.results.end()}, CellSet::Empty);
@@ -253,9 +275,8 @@ std::vector<Facts> Solution::facts(ContextId context, BlockId block) const {
   Data &data = *data_;
   if (!data.options.keep_facts)
     throw std::logic_error("facts were not kept");
-  if (!data.exact_liveness)
-    data.exact_liveness = std::make_unique<Liveness>(
-        data.attempt->setting, data.graph, data.attempt->modified, Liveness::Mode::PerContext);
+  if (!data.for_facts)
+    data.for_facts = std::make_shared<Data::ForFacts>(data);
   return BlockFacts(data, context).of(block);
 }
 

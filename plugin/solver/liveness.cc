@@ -1,20 +1,12 @@
 #include "solver/liveness.h"
 
 #include "ir/type_queries.h"
+#include "solver/equations.h"
+#include "solver/limits.h"
 
 #include <algorithm>
 
 namespace lfcpa {
-namespace {
-
-/// Past this many instances of a context, or this much work, further demands share an instance.
-/// More pointers then count as live; no set changes.
-constexpr size_t kMostInstances = 64;
-constexpr uint64_t kSplittingWork = 10'000'000;
-/// How deep a new callee is solved before its caller goes on.
-constexpr int kDeepest = 64;
-
-} // namespace
 
 std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &flat) {
   Domain &domain = setting.domain;
@@ -34,20 +26,16 @@ std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &
       const FunctionId function = context->function;
       for (const CallEdge &edge : context->callees)
         cells = states.unite(cells, modified[component(flat.contexts[edge.callee])]);
-      bool outside = setting.sharing.functions[function].exposes;
       for_each_statement(domain.program, function, [&](Point at, const Statement &statement) {
-        if (statement.op != Op::Store)
+        if (statement.op != Op::Store || (statement.weak && statement.operands.size() == 1))
           return;
         domain.spend(1);
-        const LocationSet targets =
-            domain.targets(setting.pre.value(function, statement.operands[0]));
+        const LocationSet pointer = setting.pre.value(function, statement.operands[0]);
         const AccessId access = setting.pre.shape(function).access(at.block, at.index);
-        cells = states.unite(cells, storage.tracked(targets, access));
-        outside = outside || domain.sets.holds(targets, kUnknown);
+        cells = states.unite(cells, setting.extractors.store(pointer, access).def);
       });
-      if (outside)
-        for (CellSet more : {storage.escaped(), storage.retained(), storage.witness()})
-          cells = states.unite(cells, more);
+      if (setting.sharing.functions[function].exposes)
+        cells = states.unite(cells, states.unite(storage.escaped(), storage.retained()));
     }
     for (const Context *context : members[index])
       cells = states.subtract(cells, storage.owned(context->function));
@@ -59,7 +47,7 @@ Liveness::Liveness(const Setting &setting, const ContextGraph &graph,
                    std::span<const CellSet> modified, Mode mode)
     : setting_(setting), domain_(setting.domain), states_(domain_.states), graph_(graph),
       modified_(modified), mode_(mode), by_context_(graph.contexts.size()),
-      kept_(domain_.program.functions.size()), split_until_(domain_.work + kSplittingWork) {
+      kept_(domain_.program.functions.size()), split_until_(domain_.work + limits::kWorkOnDemands) {
   for (const auto &[function, reg] : setting.options.keep_live)
     kept_[function].push_back(reg);
   if (!setting.options.liveness)
@@ -92,9 +80,10 @@ Liveness::Instance &Liveness::instance_for(ContextId context, const Demand &dema
     for (Instance *instance : known)
       if (instance->demand == demand)
         return *instance;
-    if (known.empty() || (known.size() < kMostInstances && domain_.work < split_until_)) {
+    if (known.empty() ||
+        (known.size() < limits::kDemandsOnContext && domain_.work < split_until_)) {
       Instance &instance = add_instance(context, demand);
-      if (depth_ < kDeepest &&
+      if (depth_ < limits::kLivenessDepth &&
           !setting_.sharing.functions[graph_.contexts[context].function].recursive)
         solve(instance);
       return instance;
@@ -220,7 +209,7 @@ CellSet Liveness::live_along(const Walk &walk, const std::vector<BlockId> &targe
     if (walk.context.plan == nullptr ||
         walk.context.edge_reached(edge_number(
             walk.function, setting_.pre.shape(walk.context.function), walk.block, target)))
-      live = states_.unite(live, walk.instance.in[target]);
+      live = lout(states_, live, walk.instance.in[target]);
   return live;
 }
 
@@ -250,12 +239,12 @@ void Liveness::walk(Instance &instance, BlockId id, std::vector<AtStatement> *re
     CellSet out = live;
     if (record != nullptr && op == Op::Call)
       out = states_.unite(out, states_.unite(walk.live[kThrows], walk.live[kJumps]));
-    walk.ref = CellSet::Empty;
+    walk.kill = walk.ref = CellSet::Empty;
     walk.used = 0;
     walk.effective = false;
     transfer(walk, index);
     instance.read = states_.unite(instance.read, walk.ref);
-    live = states_.unite(states_.unite(live, walk.ref), states_.unite(anywhere, always_));
+    live = states_.unite(lin(states_, live, walk.kill, walk.ref), states_.unite(anywhere, always_));
     if (record != nullptr)
       record->push_back({live, out, walk.ref, walk.used, walk.effective});
   }
@@ -319,37 +308,29 @@ bool Liveness::is_pointer(const Walk &walk, const Operand &operand) const {
   return operand.reg() && !is_number(domain_.program, walk.function.registers[operand.reg()]);
 }
 
-CellSet Liveness::cells_of(LocationSet pointer, AccessId access) {
-  return mode_ == Mode::PerFunction ? setting_.storage.tracked(pointer, access)
-                                    : setting_.storage.touched(pointer, access);
-}
-
 void Liveness::load(Walk &walk, const Statement &statement, AccessId access) {
   if (!walk.instance.live[statement.results[0]])
     return;
   use(walk, statement, 0);
-  walk.ref = cells_of(value_in(setting_.pre, walk.context, statement.operands[0]), access);
+  const LocationSet pointer = value_in(setting_.pre, walk.context, statement.operands[0]);
+  walk.ref = setting_.extractors.load(pointer, access).ref;
 }
 
 void Liveness::store(Walk &walk, const Statement &statement, AccessId access) {
-  CellSet &live = walk.live[kReturns];
-  const LocationSet targets =
-      domain_.targets(value_in(setting_.pre, walk.context, statement.operands[0]));
+  const CellSet live = walk.live[kReturns];
   // A weak store with no value only tells `Solution::effects` of a write.
   if (live != CellSet::Empty && (!statement.weak || statement.operands.size() > 1)) {
-    CellSet def = cells_of(targets, access);
-    if (domain_.sets.holds(targets, kUnknown))
-      def = states_.unite(def, setting_.storage.escaped());
-    walk.effective = states_.intersect(def, live) != CellSet::Empty;
+    const Extractors::Store store = setting_.extractors.store(
+        value_in(setting_.pre, walk.context, statement.operands[0]), access);
+    walk.effective = states_.intersect(store.def, live) != CellSet::Empty;
+    walk.kill = store.kill;
     if (!setting_.options.liveness)
-      walk.ref = def;
+      walk.ref = store.def;
   }
   if (walk.effective || !statement.weak)
     use(walk, statement, 0);
   if (walk.effective && statement.operands.size() > 1)
     use(walk, statement, 1);
-  if (walk.effective && !statement.weak)
-    live = states_.subtract(live, setting_.storage.killed(targets, access));
 }
 
 /// Notes that the cells live after the outside world has run may be set by any entry point.

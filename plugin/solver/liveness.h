@@ -1,7 +1,4 @@
-// Strong liveness of registers and cells, backward over a graph of contexts.
-//
-//   Lout = the union of Lin over the reached successors
-//   Lin  = (Lout - Kill) ∪ Ref
+// Strong liveness of registers and cells: Lin and Lout, backward over a graph of contexts.
 //
 // An assignment's Ref holds its right side only if its Def meets Lout. A register is in SSA form,
 // so one bit says whether it is live; only cells need a set at each point.
@@ -12,7 +9,7 @@
 // Lout.
 #pragma once
 
-#include "solver/storage.h"
+#include "solver/extractors.h"
 
 #include <deque>
 #include <set>
@@ -25,10 +22,8 @@ struct Setting {
   const PreAnalysis &pre;
   const Sharing &sharing;
   Storage &storage;
+  Extractors &extractors;
   const SolverOptions &options;
-  /// A call with more targets than this is *wide*: its results, and its targets' parameters, get
-  /// the pre-analysis's sets. Only for an attempt that tracks no cell which a callee can reach.
-  uint32_t widest_call = UINT32_MAX;
 };
 
 /// For each component of the call graph, the tracked cells that a call into it can change. All
@@ -101,6 +96,7 @@ private:
     BlockId block;
     /// What is live after the statement, and where it may throw or jump to.
     std::array<CellSet, kExits> live{};
+    CellSet kill = CellSet::Empty;
     CellSet ref = CellSet::Empty;
     uint32_t used = 0;
     bool effective = false;
@@ -123,7 +119,6 @@ private:
   void call(Walk &walk, const Statement &statement, uint32_t index);
   void yield(CellSet after);
   bool is_pointer(const Walk &walk, const Operand &operand) const;
-  CellSet cells_of(LocationSet pointer, AccessId access);
 
   const Setting &setting_;
   Domain &domain_;

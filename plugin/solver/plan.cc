@@ -25,23 +25,22 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
   const Statement &statement = statement_at(setting.domain.program, point);
   Plan::Step &step = plan.steps.emplace_back(
       Plan::Step{&statement, point.index, plan.shape.access(point.block, point.index),
-                 static_cast<uint32_t>(plan.sources.size()), plan.call_count, at.out});
+                 static_cast<uint32_t>(plan.sources.size()),
+                 static_cast<uint32_t>(plan.calls.size()), at.out});
   if (statement.op == Op::Call) {
-    ++plan.call_count;
-    step.wide_call =
-        setting.pre.body_count(setting.pre.value(point.function, statement.operands[0])) >
-        setting.widest_call;
+    plan.calls.emplace_back(plan.steps.size() - 1, plan.shape.rank[point.block]);
     if (!statement.operands[0].reg())
       if (const CallTargets targets =
               setting.pre.targets(statement, setting.domain.sets.of(statement.operands[0]));
           targets.bodies.size() == 1 && !targets.outside)
         step.direct = targets.bodies[0];
-    plan.has_wide_call |= step.wide_call;
   }
   if (statement.op == Op::Store && !at.effective)
     step.live = CellSet::Empty;
-  if (statement.op == Op::Offset && setting.sharing.functions[point.function].within_recursion)
-    step.bound = setting.pre.value(point.function, statement.results[0]);
+  if ((statement.op == Op::Offset && setting.sharing.functions[point.function].within_recursion) ||
+      (statement.op == Op::Load && statement.view == View::Typed && !setting.domain.overflowed))
+    step.bound = setting.domain.sets.join(setting.pre.value(point.function, statement.results[0]),
+                                          setting.domain.approximated);
 
   const uint32_t rank = plan.shape.rank[point.block];
   if ((statement.op == Op::Load || statement.op == Op::Call) &&

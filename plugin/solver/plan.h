@@ -27,9 +27,9 @@ struct Plan {
     uint32_t call;
     /// The cells live afterwards. Empty for a store that is kept only because it can stop control.
     CellSet live;
-    /// For an `Offset` that could otherwise make contexts without end, the pre-analysis's result.
+    /// The pre-analysis's result: for an `Offset` that could otherwise make contexts without end,
+    /// and for a load whose plane depends on how exact its pointer is.
     LocationSet bound;
-    bool wide_call;
     /// For a call that can only run one body.
     FunctionId direct;
   };
@@ -60,8 +60,8 @@ struct Plan {
   Table<BlockId, BlockPlan> blocks;
   /// The ranks of the blocks with a load or a call, which depend on the entry state.
   std::vector<uint32_t> reading_blocks;
-  uint32_t call_count = 0;
-  bool has_wide_call = false;
+  /// The steps that are calls, and the ranks of their blocks.
+  std::vector<std::pair<uint32_t, uint32_t>> calls;
   /// The lanes of the live parameters; `variadic` is live if `takes_rest`.
   std::vector<uint32_t> live_lanes;
   bool takes_rest = false;

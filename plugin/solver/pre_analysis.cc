@@ -2,37 +2,33 @@
 #include "solver/pre_analysis.h"
 
 #include "ir/type_queries.h"
+#include "solver/limits.h"
 
 #include <algorithm>
 
 namespace lfcpa {
-namespace {
 
-/// The number of objects that a set may hold once the budget is spent. It shrinks from there.
-constexpr uint32_t kFirstCut = 512;
-constexpr uint32_t kLastCut = 8;
-
-} // namespace
-
-PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget)
-    : PreAnalysis(domain, budget, nullptr, LocationSet::Empty) {}
-
-// Its sets lie within those of `whole`, so it needs no budget.
-PreAnalysis::PreAnalysis(const PreAnalysis &whole, LocationSet folded)
-    : PreAnalysis(whole.domain_, 0, &whole, folded) {}
-
-PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget, const PreAnalysis *whole,
-                         LocationSet folded)
-    : domain_(domain), program_(domain.program), whole_(whole), folded_(folded),
-      next_cut_(budget == 0 ? UINT64_MAX : budget), cut_interval_(budget / 4),
-      functions_(program_.functions.size()), objects_(program_.objects.size()),
-      outside_(nodes_.add({})), anywhere_(nodes_.add({})), load_fold_(domain.sets.new_fold()),
-      store_fold_(domain.sets.new_fold()) {
+PreAnalysis::PreAnalysis(Domain &domain, std::optional<uint64_t> budget)
+    : domain_(domain), program_(domain.program), functions_(program_.functions.size()),
+      objects_(program_.objects.size()), outside_{add_node()}, handed_{{{add_node()},
+                                                                        {add_node()}}},
+      escaping_(add_node(kAnyPlane)), anywhere_(add_node()), load_fold_(domain.sets.new_fold()),
+      store_fold_(domain.sets.new_fold()), call_fold_(domain.sets.new_fold()) {
+  if (budget != 0) {
+    uint64_t size = 0;
+    for (const Function &function : program_.functions)
+      size += statement_count(function);
+    next_cut_ = std::max(limits::kBasePreBudget + limits::kPreBudgetPerStatement * size,
+                         budget.value_or(0));
+    cut_interval_ = next_cut_ / 4;
+    merge_interval_ = limits::kBaseWorkApart + limits::kWorkApartPerStatement * size;
+    if (program_.trusts_types)
+      next_merge_ = std::max(merge_interval_, budget.value_or(0) / 16);
+  }
   find_addresses();
   std::vector<LocationSet> with_body;
   std::vector<LocationSet> without_body{domain.unknown, domain.sets.of(kAnywhere)};
   std::vector<LocationSet> visible;
-  std::vector<LocationSet> read_only;
   if (program_.null_is_valid)
     without_body.push_back(domain.sets.of(kNull));
   for (ObjectId id : program_.objects.ids()) {
@@ -44,63 +40,67 @@ PreAnalysis::PreAnalysis(Domain &domain, uint64_t budget, const PreAnalysis *who
       with_body.push_back(set);
     if (object.kind == ObjectKind::Function && (!object.function || object.replaceable))
       without_body.push_back(set);
-    if ((object.read_only || object.kind == ObjectKind::Function) &&
-        domain.model.kind() != Model::Paper)
-      read_only.push_back(set);
     if (object.exported || !object.defined)
       visible.push_back(set);
   }
-  read_only_ = domain.sets.join(read_only);
   with_body_ = domain.sets.join(with_body);
   without_body_ = domain.sets.join(without_body);
-  flow(domain.sets.join(visible), outside_);
+  connect(escaping_, outside_.node);
+  flow(domain.sets.join(visible), outside_.node);
   if (program_.start)
     reach(program_.start);
-  if (whole != nullptr)
-    inherit();
-  solve();
+
+  do
+    drain();
+  while ((poll() || relax()));
+  // Only the sets are needed from here on.
+  nodes_ = decltype(nodes_)();
+  uses_ = decltype(uses_)();
+  write_nodes_ = RegionNodes();
 }
 
 bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
-  // An integer that folding has emptied must still bring the mark of an early load.
-  if (whole_ != nullptr && whole_->reaches(function))
-    return whole_->is_fixed(function, reg);
   LocationSets &sets = domain_.sets;
   const LocationSet set = value(function, reg);
-  if (!shape(function).definer[reg] || sets.holds(set, kApproximated))
+  if (!shape(function).definer[reg] || (domain_.overflowed && sets.holds(set, kApproximated)))
     return true;
   const Register &declared = program_.functions[function].registers[reg];
   if (!is_number(program_, declared))
     return false;
   // A wide integer that is only ever null or `?` may be a pointer in the middle of a `memcpy`.
   const bool narrow = program_.types[declared.type].size < program_.pointer_size;
-  return sets.without(sets.without(set, domain_.plain), domain_.unknown) == LocationSet::Empty &&
+  return sets.without(sets.without(set, domain_.no_address), domain_.unknown) ==
+             LocationSet::Empty &&
          (narrow || domain_.holds_any_number(set) || sets.holds(set, kUnknown));
 }
 
-PreAnalysis::NodeId PreAnalysis::node(FunctionId function, RegisterId reg) const {
-  return NodeId(functions_[function].first_register + reg.index);
+PreAnalysis::NodeId PreAnalysis::add_node(PlaneId sees) {
+  values_.emplace_back();
+  return nodes_.add({sees});
 }
 
 void PreAnalysis::flow(LocationSet set, NodeId to) {
   LocationSets &sets = domain_.sets;
   ++domain_.work;
   Node &target = nodes_[to];
-  LocationSet joined = sets.join(target.value, set);
-  if (joined == target.value)
+  LocationSet joined = sets.join(values_[to], target.sees ? domain_.seen(set, target.sees) : set);
+  if (joined == values_[to])
     return;
-  if (target.overflowed || (sets.object_count(joined) > most_objects_ && to != outside_)) {
-    overflowed_ = target.overflowed = true;
-    flow(joined, outside_);
+  if (target.overflowed || (sets.object_count(joined) > most_objects_ && to > anywhere_)) {
+    domain_.overflowed = target.overflowed = true;
+    flow(joined, escaping_);
     joined = sets.join(sets.only(joined, domain_.plain),
                        sets.join(domain_.unknown, domain_.approximated));
-    if (joined == target.value)
+    if (joined == values_[to])
       return;
   }
-  target.value = joined;
-  if (target.queued)
+  values_[to] = joined;
+  enqueue(to);
+}
+
+void PreAnalysis::enqueue(NodeId to) {
+  if (std::exchange(nodes_[to].queued, true))
     return;
-  target.queued = true;
   if (visiting_ && to > visiting_)
     sweep_.push(to);
   else
@@ -109,7 +109,7 @@ void PreAnalysis::flow(LocationSet set, NodeId to) {
 
 void PreAnalysis::connect(NodeId from, NodeId to) {
   nodes_[from].successors.push_back(to);
-  flow(nodes_[from].value, to);
+  flow(values_[from], to);
 }
 
 void PreAnalysis::connect(FunctionId function, const Operand &from, NodeId to) {
@@ -121,26 +121,40 @@ void PreAnalysis::connect(FunctionId function, const Operand &from, NodeId to) {
 
 void PreAnalysis::propagate(NodeId id) {
   nodes_[id].queued = false;
-  const LocationSet set = nodes_[id].value;
-  if (id == outside_)
-    escape_new_objects();
-  for (NodeId successor : nodes_[id].successors)
-    flow(set, successor);
-  if (nodes_[id].written != UINT32_MAX) {
-    const Region &region = written_[nodes_[id].written];
-    domain_.work +=
-        accesses(region.location.object)
-            .reads.for_each_overlap(region, [&](const Region &, NodeId read) { flow(set, read); });
+  LocationSets &sets = domain_.sets;
+  const LocationSet set = sets.bare(values_[id]);
+  if (id == outside_.node)
+    sets.for_each_object(sets.without(set, std::exchange(outside_.seen, set)),
+                         [&](ObjectId object) { escape(object); });
+  for (const bool to_number : {false, true})
+    if (Watched &handed = handed_[to_number ? 1 : 0]; id == handed.node)
+      sets.for_each(sets.changed(set, std::exchange(handed.seen, set)),
+                    [&](const Location &pointer) { lend(pointer, to_number); });
+  if (!nodes_[id].successors.empty()) {
+    const LocationSet all = values_[id];
+    const LocationSet added = sets.changed(all, std::exchange(nodes_[id].sent, all));
+    for (NodeId successor : nodes_[id].successors)
+      flow(added, successor);
   }
   // By index: a use may add nodes, and so move this one.
+  const bool large = sets.object_count(values_[id]) > limits::kObjectsWithEdges;
   for (size_t i = 0; i < nodes_[id].uses.size(); ++i)
-    evaluate(nodes_[id].uses[i]);
+    if (const UseId use = nodes_[id].uses[i]; !large)
+      evaluate(use);
+    else if (!std::exchange(uses_[use].waits, true))
+      waiting_.push_back(use);
 }
 
 void PreAnalysis::drain() {
   for (;;) {
+    if (domain_.work > next_merge_) {
+      merge_objects();
+      next_merge_ =
+          ++merges_ < limits::kRoundsOfMerging ? domain_.work + merge_interval_ / 2 : UINT64_MAX;
+    }
     if (domain_.work > next_cut_) {
-      most_objects_ = std::clamp(most_objects_ / 4, kLastCut, kFirstCut);
+      most_objects_ =
+          std::clamp(most_objects_ / 4, limits::kLastLargestSet, limits::kFirstLargestSet);
       next_cut_ += cut_interval_;
     }
     if (functions_added_ < reachable_.size()) {
@@ -153,6 +167,12 @@ void PreAnalysis::drain() {
       for (NodeId id : next_sweep_)
         sweep_.push(id);
       next_sweep_.clear();
+    } else if (!waiting_.empty()) {
+      visiting_ = {};
+      for (UseId id : std::exchange(waiting_, {})) {
+        uses_[id].waits = false;
+        evaluate(id);
+      }
     } else {
       visiting_ = {};
       return;
@@ -170,24 +190,12 @@ bool PreAnalysis::poll() {
     write(where.first, where.second, stored);
   // The written regions reach the regions read before the loads look.
   const bool wrote = !next_sweep_.empty();
+  const uint32_t merges = merges_;
   drain();
   for (UseId id : polled_)
     if (uses_[id].statement->op == Op::Load)
       load(id, true);
-  return wrote || !next_sweep_.empty();
-}
-
-void PreAnalysis::solve() {
-  do
-    drain();
-  while (poll() || give_up_on_data_calls());
-  for (Node &each : nodes_) {
-    decltype(each.successors)().swap(each.successors);
-    decltype(each.uses)().swap(each.uses);
-  }
-  uses_ = {};
-  read_nodes_ = {};
-  write_nodes_ = {};
+  return wrote || merges != merges_ || !next_sweep_.empty();
 }
 
 void PreAnalysis::reach(FunctionId id) {
@@ -198,15 +206,17 @@ void PreAnalysis::reach(FunctionId id) {
   own.shape = std::make_unique<Shape>(domain_, function);
   own.first_register = static_cast<uint32_t>(nodes_.size());
   nodes_.resize(nodes_.size() + function.registers.size());
+  values_.resize(nodes_.size());
   for (const Block &block : function.blocks)
     if (!block.statements.empty() && block.statements.back().op == Op::Return)
       while (own.results.size() < block.statements.back().operands.size())
-        own.results.push_back(nodes_.add({}));
+        own.results.push_back(add_node());
   reachable_.push_back(id);
 }
 
 void PreAnalysis::add_statements(FunctionId id) {
   const Function &function = program_.functions[id];
+  functions_[id].first_use = UseId(uses_.size());
   for (RegisterId reg : function.registers.ids())
     if (!shape(id).definer[reg])
       flow(domain_.sets.of(kUninitialized), node(id, reg));
@@ -221,7 +231,8 @@ void PreAnalysis::add_statement(Point at, const Statement &statement) {
   const FunctionId function = at.function;
   const auto &operands = statement.operands;
   const auto watch = [&](size_t count) {
-    const UseId id = uses_.add({&statement, function, shape(function).access(at.block, at.index)});
+    const UseId id =
+        uses_.add({&statement, function, &functions_[function].shape->access(at.block, at.index)});
     for (size_t i = 0; i < count; ++i)
       if (operands[i].reg())
         nodes_[node(function, operands[i].reg())].uses.push_back(id);
@@ -229,13 +240,16 @@ void PreAnalysis::add_statement(Point at, const Statement &statement) {
   };
   switch (statement.op) {
   case Op::Assign:
+    if (statement.view == View::Typed)
+      return watch(operands.size());
+    [[fallthrough]];
   case Op::Phi:
     for (const Operand &operand : operands)
       connect(function, operand, node(function, statement.results[0]));
     break;
   case Op::Escape:
-    for (const Operand &operand : operands)
-      connect(function, operand, outside_);
+    for (size_t i = 0; i < operands.size(); ++i)
+      hand_over(function, statement, i);
     break;
   case Op::Return:
     for (size_t lane = 0; lane < operands.size(); ++lane)
@@ -243,7 +257,6 @@ void PreAnalysis::add_statement(Point at, const Statement &statement) {
     break;
   case Op::Call:
   case Op::Spawn:
-    keep_wrappers(function, statement);
     watch(1);
     break;
   case Op::Copy:
@@ -267,7 +280,8 @@ void PreAnalysis::evaluate(UseId id) {
     boost::container::small_vector<LocationSet, 4> operands;
     for (const Operand &operand : statement.operands)
       operands.push_back(value(use.function, operand));
-    flow(compute(use.function, statement, use.access, {operands.data(), operands.size()}),
+    flow(domain_.compute(program_.functions[use.function], statement, *use.access,
+                         {operands.data(), operands.size()}),
          node(use.function, statement.results[0]));
   }
 }

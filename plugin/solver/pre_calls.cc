@@ -1,15 +1,30 @@
 // The pre-analysis's calls, which build the call graph as the sets grow.
 #include "solver/pre_analysis.h"
 
+#include "memory/signatures.h"
+
 namespace lfcpa {
+
+LocationSet PreAnalysis::callable(const Statement &call, LocationSet callee) const {
+  if (call.view != View::Typed || !call.operands[0].reg() || untyped_calls_.contains(&call))
+    return domain_.sets.bare(callee);
+  // The type, and the numbers of arguments and results, are all that `fits` asks of a call.
+  const Access signature{.step = {Offsets::at(std::ssize(call.operands)), std::ssize(call.results)},
+                         .size = -2 - int64_t{call.type.index}};
+  return domain_.sets.map(
+      call_fold_, domain_.sets.intern(signature).index, callee, [&](const Location &target) {
+        const ObjectKind kind = program_.objects[target.object].kind;
+        const bool kept = kind == ObjectKind::Function
+                              ? fits(program_, domain_.typed.planes().leaves(), call, target.object)
+                              : kind == ObjectKind::Special && target.object != kNumber;
+        return kept ? Locations{target} : Locations{};
+      });
+}
 
 CallTargets PreAnalysis::targets(const Statement &call, LocationSet callee) const {
   LocationSets &sets = domain_.sets;
-  if (const auto kept = wrappers_.find(&call);
-      kept != wrappers_.end() && sets.holds(callee, kUnknown))
-    callee = sets.join(callee, kept->second);
   CallTargets found;
-  sets.for_each_object(sets.only(callee, with_body_), [&](ObjectId object) {
+  sets.for_each_object(sets.only(callable(call, callee), with_body_), [&](ObjectId object) {
     found.bodies.push_back(body_called(program_, call, object));
   });
   found.outside = calls_outside(call, callee);
@@ -17,7 +32,7 @@ CallTargets PreAnalysis::targets(const Statement &call, LocationSet callee) cons
 }
 
 bool PreAnalysis::calls_outside(const Statement &call, LocationSet callee) const {
-  return domain_.sets.only(callee, without_body_) != LocationSet::Empty ||
+  return domain_.sets.only(callable(call, callee), without_body_) != LocationSet::Empty ||
          (data_calls_.contains(&call) && domain_.targets(callee) != LocationSet::Empty);
 }
 
@@ -32,7 +47,7 @@ void PreAnalysis::call(UseId id) {
   if (added.outside)
     call_outside(use);
   if (sets.holds(callee, kAnywhere))
-    flow(sets.of(kAnywhere), outside_);
+    flow(sets.of(kAnywhere), outside_.node);
 }
 
 void PreAnalysis::bind(const Use &use, FunctionId id) {
@@ -55,20 +70,14 @@ void PreAnalysis::bind(const Use &use, FunctionId id) {
     else
       flow(domain_.number, to);
   }
-  if (call.op == Op::Spawn)
-    spawn(id);
-}
-
-void PreAnalysis::spawn(FunctionId id) {
-  reach(id);
-  if (!std::exchange(functions_[id].spawned, true))
+  if (call.op == Op::Spawn && !std::exchange(functions_[id].spawned, true))
     spawned_.push_back(id);
 }
 
 void PreAnalysis::call_outside(const Use &use) {
   const Statement &call = *use.statement;
   for (size_t i = 1; i < call.operands.size(); ++i)
-    connect(use.function, call.operands[i], outside_);
+    hand_over(use.function, call, i);
   for (RegisterId result : call.results)
     flow(domain_.unknown, node(use.function, result));
 }
@@ -84,25 +93,7 @@ void PreAnalysis::enter_from_outside(FunctionId id) {
   if (function.variadic)
     flow(domain_.unknown, node(id, function.variadic));
   for (NodeId result : functions_[id].results)
-    connect(result, outside_);
-}
-
-/// Data beside functions in a callee's set is imprecision. Data alone must be code that the
-/// program made, and so the outside world.
-bool PreAnalysis::give_up_on_data_calls() {
-  bool found = false;
-  for (const Use &use : uses_) {
-    const Statement &call = *use.statement;
-    if ((call.op != Op::Call && call.op != Op::Spawn) ||
-        domain_.targets(use.seen) == LocationSet::Empty)
-      continue;
-    if (const CallTargets known = targets(call, use.seen); known.bodies.empty() && !known.outside) {
-      data_calls_.insert(&call);
-      call_outside(use);
-      found = true;
-    }
-  }
-  return found;
+    connect(result, outside_.node);
 }
 
 } // namespace lfcpa

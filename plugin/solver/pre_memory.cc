@@ -1,11 +1,22 @@
 // The pre-analysis's loads, stores and escape.
 #include "solver/pre_analysis.h"
 
+#include "ir/type_queries.h"
+#include "solver/limits.h"
+
+#include <algorithm>
+
 namespace lfcpa {
+
 namespace {
 
-/// An access through more objects than this is polled and gets no edges.
-constexpr uint32_t kMostWithEdges = 16;
+template <class ByPlane, class Node>
+void add_region(ByPlane &nodes, const Region &region, Node id) {
+  auto &index = nodes[region.location.plane];
+  if (!index)
+    index = std::make_unique<RegionIndex<Node>>();
+  index->add(region, id);
+}
 
 } // namespace
 
@@ -20,104 +31,149 @@ bool PreAnalysis::outside_writes(ObjectId object) const {
   return escaped(object) && !program_.objects[object].read_only;
 }
 
+/// Calls `visit(NodeId)` for each region that overlaps this one, in a plane that meets its own.
+template <class Visit>
+void PreAnalysis::for_each_meeting(const ByPlane &nodes, const Region &region,
+                                   const Visit &visit) const {
+  const PlaneId own = region.location.plane ? region.location.plane : kAnyPlane;
+  domain_.work += nodes.size() / 8;
+  for (const auto &[plane, index] : nodes)
+    if (domain_.typed.planes().meet(own, plane))
+      domain_.work +=
+          index->for_each_overlap(region, [&](const Region &, NodeId id) { visit(id); });
+}
+
+/// What a region holds that no statement has put there.
+LocationSet PreAnalysis::unwritten(const Region &region) const {
+  const LocationSet initial = domain_.initial.of(region);
+  return outside_writes(region.location.object) ? domain_.sets.join(initial, domain_.unknown)
+                                                : initial;
+}
+
 LocationSet PreAnalysis::contents(const Region &region) const {
+  if (const auto read = read_nodes_.find(region); read != read_nodes_.end())
+    return values_[read->second];
   const ObjectId object = region.location.object;
-  LocationSets &sets = domain_.sets;
-  if (is_folded(object))
-    return domain_.unknown;
-  LocationSet all = domain_.initial.of(region);
-  if (outside_writes(object))
-    all = sets.join(all, domain_.unknown);
+  const PlaneId plane = region.location.plane ? region.location.plane : kAnyPlane;
+  LocationSet all = LocationSet::Empty;
+  const auto add = [&](LocationSet set) { all = domain_.sets.join(all, domain_.seen(set, plane)); };
+  add(unwritten(region));
   if (!program_.objects[object].read_only)
-    all = sets.join(all, nodes_[anywhere_].value);
+    add(values_[anywhere_]);
   if (const auto &known = objects_[object].accesses)
-    domain_.work += known->writes.for_each_overlap(
-        region, [&](const Region &, NodeId write) { all = sets.join(all, nodes_[write].value); });
+    for_each_meeting(known->writes, region, [&](NodeId write) { add(values_[write]); });
+  return all;
+}
+
+LocationSet PreAnalysis::lent(const Region &region) const {
+  LocationSet all = LocationSet::Empty;
+  if (const auto members = lent_.find(region.location.object); members != lent_.end())
+    for (const Region &member : members->second)
+      if (overlaps(region.location.offsets, region.size, member.location.offsets, member.size))
+        all = domain_.sets.join(all, domain_.sets.in_plane(member.location.plane, domain_.unknown));
   return all;
 }
 
 LocationSet PreAnalysis::contents(ObjectId object) const {
-  return has_cells(program_.objects[object]) ? contents({{object, {}}, kEndless})
-                                             : LocationSet::Empty;
+  return has_cells(program_.objects[object]) && domain_.sets.stand_in(object) == object
+             ? contents({{object, {}}, kEndless})
+             : LocationSet::Empty;
 }
 
 bool PreAnalysis::written(const Region &region) const {
   const ObjectId object = region.location.object;
-  bool found = outside_writes(object) || (nodes_[anywhere_].value != LocationSet::Empty &&
-                                          !program_.objects[object].read_only);
+  bool found = outside_writes(object) ||
+               (values_[anywhere_] != LocationSet::Empty && !program_.objects[object].read_only);
   if (const auto &known = objects_[object].accesses; known && !found)
-    known->writes.for_each_overlap(region, [&](const Region &, NodeId) { found = true; });
+    for_each_meeting(known->writes, {{object, region.location.offsets}, region.size},
+                     [&](NodeId) { found = true; });
   return found;
 }
 
 std::pair<std::vector<Region>, std::vector<Region>> PreAnalysis::accessed(ObjectId object) const {
-  std::pair<std::vector<Region>, std::vector<Region>> regions;
-  if (const auto &known = objects_[object].accesses) {
-    known->reads.for_each([&](const Region &region, NodeId) { regions.first.push_back(region); });
-    known->writes.for_each([&](const Region &region, NodeId) { regions.second.push_back(region); });
-  }
-  return regions;
+  const auto list = [](const ByPlane &nodes) {
+    std::vector<Region> all;
+    for (const auto &[plane, index] : nodes)
+      index->for_each([&](const Region &region, NodeId) {
+        all.push_back({{region.location.object, region.location.offsets}, region.size});
+      });
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    return all;
+  };
+  const auto &known = objects_[object].accesses;
+  if (!known)
+    return {};
+  return {list(known->reads), list(known->writes)};
 }
 
 PreAnalysis::NodeId PreAnalysis::read_node(const Region &region) {
   const auto [entry, added] = read_nodes_.try_emplace(region, NodeId(nodes_.size()));
   const NodeId id = entry->second;
-  if (added) {
-    nodes_.add({});
-    accesses(region.location.object).reads.add(region, id);
-    flow(contents(region), id);
-    if (domain_.model.kind() == Model::Paper && !program_.objects[region.location.object].read_only)
-      connect(anywhere_, id);
-  }
+  if (!added)
+    return id;
+  add_node(region.location.plane);
+  Accesses &known = accesses(region.location.object);
+  add_region(known.reads, region, id);
+  flow(unwritten(region), id);
+  for_each_meeting(known.writes, region, [&](NodeId write) { connect(write, id); });
+  if (domain_.model.kind() == Model::Paper && !program_.objects[region.location.object].read_only)
+    connect(anywhere_, id);
   return id;
 }
 
 PreAnalysis::NodeId PreAnalysis::write_node(const Region &region) {
   const auto [entry, added] = write_nodes_.try_emplace(region, NodeId(nodes_.size()));
   const NodeId id = entry->second;
-  if (added) {
-    nodes_.add({});
-    // What is stored in a folded object only escapes.
-    if (!is_folded(region.location.object)) {
-      nodes_[id].written = static_cast<uint32_t>(written_.size());
-      written_.push_back(region);
-    }
-    accesses(region.location.object).writes.add(region, id);
-    if (escaped(region.location.object))
-      connect(id, outside_);
-  }
+  if (!added)
+    return id;
+  add_node();
+  Accesses &known = accesses(region.location.object);
+  add_region(known.writes, region, id);
+  for_each_meeting(known.reads, region, [&](NodeId read) { connect(id, read); });
+  if (escaped(region.location.object))
+    connect(id, escaping_);
   return id;
+}
+
+bool PreAnalysis::polls(UseId id, LocationSet pointer) {
+  Use &use = uses_[id];
+  if (!use.polled && domain_.sets.object_count(pointer) > limits::kObjectsWithEdges) {
+    use.polled = true;
+    polled_.push_back(id);
+  }
+  return use.polled;
 }
 
 void PreAnalysis::load(UseId id, bool polling) {
   LocationSets &sets = domain_.sets;
   Use &use = uses_[id];
-  const LocationSet pointer = value(use.function, use.statement->operands[0]);
+  const LocationSet given = value(use.function, use.statement->operands[0]);
+  const LocationSet pointer = domain_.loaded_through(given, *use.access);
   const NodeId result = node(use.function, use.statement->results[0]);
-  flow(domain_.loaded_from_special(pointer), result);
-  if (!use.polled && sets.object_count(pointer) > kMostWithEdges) {
-    use.polled = true;
-    polled_.push_back(id);
-  }
-  if (use.polled != polling)
+  flow(domain_.loaded_from_special(given, *use.access), result);
+  if (polls(id, pointer) != polling)
     return;
 
-  const Access access = sets.access(use.access);
+  const Access access = sets.access(*use.access);
   const auto read = [&](const Location &location) {
-    const auto footprint = domain_.model.touch(location, access);
-    if (!footprint)
-      return LocationSet::Empty;
-    if (footprint->region.location.object == kAnywhere)
-      return sets.of(kAnywhere);
-    const NodeId source = read_node(footprint->region);
-    auto &successors = nodes_[source].successors;
-    if (!polling && (successors.empty() || successors.back() != result))
-      successors.push_back(result);
-    return nodes_[source].value;
+    LocationSet found = LocationSet::Empty;
+    domain_.lval(location, access, [&](const Footprint &footprint) {
+      if (footprint.region.location.object == kAnywhere) {
+        found = sets.of(kAnywhere);
+        return;
+      }
+      const NodeId source = read_node(footprint.region);
+      auto &successors = nodes_[source].successors;
+      if (!polling && (successors.empty() || successors.back() != result))
+        successors.push_back(result);
+      found = sets.join(found, values_[source]);
+    });
+    return found;
   };
   if (polling) {
     const auto join = [&](LocationSet a, LocationSet b) { return sets.join(a, b); };
-    flow(sets.fold<LocationSet>(load_fold_, use.access, round_, pointer, read, join), result);
+    flow(sets.fold<LocationSet>(load_fold_, *use.access, round_, pointer, read, join), result);
   } else {
     sets.for_each(sets.changed(pointer, std::exchange(use.seen, pointer)),
                   [&](const Location &location) { flow(read(location), result); });
@@ -126,43 +182,46 @@ void PreAnalysis::load(UseId id, bool polling) {
 
 void PreAnalysis::store(UseId id, bool polling) {
   LocationSets &sets = domain_.sets;
-  Use &use = uses_[id];
+  const Use &use = uses_[id];
   const Statement &statement = *use.statement;
   const LocationSet targets =
-      sets.without(domain_.targets(value(use.function, statement.operands[0])), read_only_);
-  if (!use.polled && sets.object_count(targets) > kMostWithEdges) {
-    use.polled = true;
-    polled_.push_back(id);
-  }
-  LocationSet stored = LocationSet::Empty;
-  if (statement.operands.size() > 1)
-    stored = domain_.stored(value(use.function, statement.operands[1]), statement.size);
+      sets.without(domain_.targets(value(use.function, statement.operands[0])), domain_.read_only);
+  const LocationSet stored = statement.operands.size() > 1
+                                 ? value(use.function, statement.operands[1])
+                                 : LocationSet::Empty;
   // A store that brings nothing can still kill.
-  if (use.polled != polling || (stored == LocationSet::Empty && statement.weak))
+  const bool brings =
+      domain_.kept(stored, kAnyPlane, sets.access(*use.access)) != LocationSet::Empty;
+  if (!brings && (statement.weak || statement.size < program_.pointer_size))
     return;
-
+  if (polls(id, targets) != polling)
+    return;
   if (polling) {
-    LocationSet &all = polled_stores_[{targets, use.access}];
+    LocationSet &all = polled_stores_[{targets, *use.access}];
     all = sets.join(all, stored);
   } else {
-    write(targets, use.access, stored);
+    write(targets, *use.access, stored);
   }
 }
 
-void PreAnalysis::write(LocationSet targets, AccessId id, LocationSet stored) {
+void PreAnalysis::write(LocationSet targets, AccessId id, LocationSet value) {
   const Access access = domain_.sets.access(id);
   const auto write_one = [&](const Location &location) {
-    const auto footprint = domain_.model.touch(location, access);
-    const ObjectId object = footprint ? footprint->region.location.object : location.object;
-    if (object == kAnywhere)
-      flow(stored, anywhere_);
-    else if (object == kUnknown)
-      flow(stored, outside_);
-    else if (footprint && !program_.objects[object].read_only)
-      flow(stored, write_node(footprint->region));
+    if (location.object == kAnywhere || location.object == kUnknown)
+      flow(domain_.kept(value, kAnyPlane, access),
+           location.object == kUnknown ? escaping_ : anywhere_);
+    domain_.lval(location, access, [&](Footprint footprint) {
+      Location &at = footprint.region.location;
+      const LocationSet kept = domain_.kept(value, at.plane, access);
+      at.plane = access.is_copy() ? kCopyPlane : at.plane;
+      if (at.object == kAnywhere)
+        flow(kept, anywhere_);
+      else if (!program_.objects[at.object].read_only)
+        flow(kept, write_node(footprint.region));
+    });
     return false;
   };
-  domain_.sets.fold<bool>(store_fold_, id, static_cast<uint32_t>(stored), targets, write_one,
+  domain_.sets.fold<bool>(store_fold_, id, static_cast<uint32_t>(value), targets, write_one,
                           std::logical_or());
 }
 
@@ -180,11 +239,38 @@ void PreAnalysis::find_addresses() {
     });
 }
 
-void PreAnalysis::escape_new_objects() {
-  LocationSets &sets = domain_.sets;
-  const LocationSet all = nodes_[outside_].value;
-  sets.for_each_object(sets.without(all, std::exchange(escaped_seen_, all)),
-                       [&](ObjectId object) { escape(object); });
+/// Gives outside code an operand of a `Call` or an `Escape`.
+void PreAnalysis::hand_over(FunctionId function, const Statement &statement, size_t operand) {
+  const Operand pointer = statement.operands[operand];
+  if (statement.view != View::Typed)
+    return connect(function, pointer, outside_.node);
+  TypeId declared;
+  if (pointer.reg())
+    declared = program_.functions[function].registers[pointer.reg()].type;
+  else if (statement.op == Op::Call && is_kind(program_, statement.type, TypeKind::Function) &&
+           statement.operands.size() == program_.types[statement.type].members.size() + 1)
+    declared = program_.types[statement.type].members[operand - 1].type;
+  const TypeId target = target_type(program_, declared);
+  const bool to_number = is_number_type(program_, target) && size_of(program_, target) > 1;
+  connect(function, pointer, handed_[to_number ? 1 : 0].node);
+}
+
+void PreAnalysis::lend(const Location &pointer, bool to_number) {
+  const auto member = domain_.typed.lone_member(pointer, to_number);
+  if (!member || program_.objects[pointer.object].read_only)
+    return flow(domain_.sets.of(pointer), outside_.node);
+  // An array of numbers in a firm object may be storage, and narrow numbers are no addresses.
+  Region read = *member;
+  if (program_.objects[pointer.object].firm)
+    read.location.plane = kAnyPlane;
+  Region written = *member;
+  if (written.size != program_.pointer_size)
+    written.location.plane = kBytePlane;
+  std::vector<Region> &members = lent_[pointer.object];
+  if (std::ranges::count(members, written) == 0)
+    members.push_back(written);
+  connect(read_node(read), outside_.node);
+  flow(domain_.sets.in_plane(written.location.plane, domain_.unknown), write_node(written));
 }
 
 void PreAnalysis::escape(ObjectId id) {
@@ -200,14 +286,15 @@ void PreAnalysis::escape(ObjectId id) {
       enter_from_outside(object.function);
     return;
   }
-  flow(domain_.initial.of(id), outside_);
+  flow(domain_.initial.of(id), escaping_);
   // What is stored through T may land in this object.
   if (outside_writes(id) && !std::exchange(anywhere_escapes_, true))
-    connect(anywhere_, outside_);
+    connect(anywhere_, escaping_);
   if (const auto &known = objects_[id].accesses) {
-    known->writes.for_each([&](const Region &, NodeId write) { connect(write, outside_); });
+    const Region all{{id, Offsets::at(-kEndless / 2)}, 2 * kEndless};
+    for_each_meeting(known->writes, all, [&](NodeId write) { connect(write, escaping_); });
     if (outside_writes(id))
-      known->reads.for_each([&](const Region &, NodeId read) { flow(domain_.unknown, read); });
+      for_each_meeting(known->reads, all, [&](NodeId read) { flow(domain_.unknown, read); });
   }
 }
 

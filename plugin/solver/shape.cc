@@ -1,6 +1,6 @@
 #include "solver/shape.h"
 
-#include "solver/graph.h"
+#include "ir/graph.h"
 
 #include <algorithm>
 #include <numeric>
@@ -117,13 +117,6 @@ Shape::Shape(Domain &domain, const Function &function)
     rank[BlockId(block)] = static_cast<uint32_t>(order.size());
     order.emplace_back(block);
   }
-  // The order keeps each loop together, so a loop is what an edge leads back across.
-  in_loop.resize(order.size());
-  for (uint32_t place = order.size(), first = place; place-- > 0;) {
-    for (uint32_t to : graph[order[place].index])
-      first = std::min(first, rank[BlockId(to)]);
-    in_loop[place] = first <= place;
-  }
   for (RegisterId parameter : function.parameters)
     definer[parameter] = BlockId(0);
   if (function.variadic)
@@ -139,18 +132,28 @@ Shape::Shape(Domain &domain, const Function &function)
       for (RegisterId result : statement.results)
         definer[result] = id;
       AccessId &access = accesses.emplace_back();
-      if (statement.op == Op::Load || statement.op == Op::Store) {
-        access = domain.sets.intern(Access::of(statement));
+      if (statement.op == Op::Load || statement.op == Op::Store ||
+          statement.op == Op::Dereference) {
+        access = domain.sets.intern(domain.typed.access_of(function, statement));
+      } else if (statement.op == Op::Cast && statement.view == View::Moved) {
+        access = domain.sets.intern(Access{.filters = true});
       } else if (statement.op == Op::Offset) {
         if (!flow)
           flow.emplace(function, *this);
-        Step step = statement.step;
+        Access step = domain.typed.access_of(function, statement);
         if (const int64_t gain = flow->gain(statement))
-          step.by = step.by + Offsets::every(gain);
-        access = domain.sets.intern(Access{.step = step});
+          step.step.by = step.step.by + Offsets::every(gain);
+        access = domain.sets.intern(step);
       }
     }
   }
+}
+
+uint64_t statement_count(const Function &function) {
+  uint64_t count = 0;
+  for (const Block &block : function.blocks)
+    count += block.statements.size() + 1;
+  return count;
 }
 
 uint32_t edge_number(const Function &function, const Shape &shape, BlockId from, BlockId to) {

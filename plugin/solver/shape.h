@@ -5,7 +5,7 @@
 // A cycle that gains nothing, such as from a member to its container and back, is left exact.
 #pragma once
 
-#include "solver/domain.h"
+#include "memory/domain.h"
 
 namespace lfcpa {
 
@@ -15,8 +15,13 @@ enum Exit : uint8_t { kReturns, kThrows, kJumps, kExits };
 struct Shape {
   Shape(Domain &domain, const Function &function);
 
-  /// The interned step of an `Offset`, widened, or the access of a `Load` or `Store`.
+  /// The interned step of an `Offset`, widened, or the access of a `Load`, `Store` or
+  /// `Dereference`.
   AccessId access(BlockId block, uint32_t index) const {
+    return accesses[first_statement[block] + index];
+  }
+
+  AccessId &access(BlockId block, uint32_t index) {
     return accesses[first_statement[block] + index];
   }
 
@@ -26,8 +31,6 @@ struct Shape {
   std::vector<BlockId> order;
   /// Each block's place in `order`.
   Table<BlockId, uint32_t> rank;
-  /// By rank: whether control can come back to the block.
-  std::vector<bool> in_loop;
   /// Statements, and the edges into blocks, are numbered through the function.
   Table<BlockId, uint32_t> first_statement;
   Table<BlockId, uint32_t> first_edge;
@@ -36,6 +39,9 @@ struct Shape {
   /// The block that defines a register: the entry for a parameter, none if nothing does.
   Table<RegisterId, BlockId> definer;
 };
+
+/// The size of a function, for budgets.
+uint64_t statement_count(const Function &function);
 
 /// The number of the edge from one block to another.
 uint32_t edge_number(const Function &function, const Shape &shape, BlockId from, BlockId to);

@@ -1,6 +1,6 @@
 #include "solver/sharing.h"
 
-#include "solver/graph.h"
+#include "ir/graph.h"
 
 #include <algorithm>
 
@@ -193,7 +193,7 @@ private:
     for (ObjectId id : program_.objects.ids()) {
       const Object &object = program_.objects[id];
       Sharing::OfObject &own = sharing_.objects[id];
-      own.one_cell = object.kind != ObjectKind::Heap && !object.many && !pre_.is_folded(id);
+      own.one_cell = object.kind != ObjectKind::Heap && !object.many && !domain_.sets.is_merged(id);
       // Two activations matter only if one can come by the other's address.
       if (object.kind == ObjectKind::Local && object.function && pre_.address_taken(id))
         own.one_cell &= !sharing_.functions[object.function].recursive &&

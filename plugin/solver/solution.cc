@@ -1,6 +1,8 @@
 // The questions about sets and contexts.
 #include "solver/solution_data.h"
 
+#include "ir/library.h"
+
 #include <algorithm>
 
 namespace lfcpa {
@@ -23,7 +25,7 @@ bool share_address(Solution::Data &data, LocationSet a, LocationSet b) {
       const ObjectKind kind = program.objects[object].kind;
       has_string[side] |= kind == ObjectKind::String;
       found |= outside && (kind == ObjectKind::Special || kind == ObjectKind::String ||
-                           data.pre.escaped(object));
+                           data.pre.exposed(object) || is_library_memory(program.objects[object]));
     });
   }
   // The compiler and the linker merge equal literals, and their tails.
@@ -35,6 +37,10 @@ bool share_address(Solution::Data &data, LocationSet a, LocationSet b) {
     });
   });
   return found;
+}
+
+LocationSet shifted(LocationSets &sets, LocationSet set, const Step &step) {
+  return step == Step{} ? set : sets.shift(sets.bare(set), sets.intern(Access{step}));
 }
 
 /// Whether a set stands for one address at run time.
@@ -60,7 +66,9 @@ bool Pointees::holds(ObjectId object) const {
 Pointees Solution::Data::publish(LocationSet set, bool approximated) {
   LocationSets &sets = domain.sets;
   approximated = approximated || sets.holds(set, kApproximated) ||
-                 (pre.overflowed() && sets.holds(set, kUnknown));
+                 (domain.overflowed && sets.holds(set, kUnknown));
+  set = sets.without_planes(domain.seen(set, kAnyPlane));
+  approximated = approximated || sets.only(set, sets.merged()) != LocationSet::Empty;
   set = sets.holds(set, kAnywhere) ? sets.of(kAnywhere) : sets.without(set, domain.approximated);
   const bool number = sets.holds(set, kNumber);
   const auto [entry, added] = published.try_emplace(set);
@@ -87,10 +95,21 @@ std::span<const ContextId> Solution::Data::select(FunctionId function,
   return context ? std::span(&context, 1) : std::span(by_function[function]);
 }
 
-const ListedCalls &Solution::Data::calls() {
-  if (!listed_calls)
-    listed_calls.emplace(domain.program, pre, graph);
-  return *listed_calls;
+LocationSet Solution::Data::filter(FunctionId function, Point at, Operand pointer,
+                                   LocationSet set) {
+  set = domain.sets.unmerged(set);
+  if (!at.block || !pre.reaches(function))
+    return set;
+  const auto &statements = domain.program.functions[function].blocks[at.block].statements;
+  if (at.index >= statements.size())
+    return set;
+  const Statement &statement = statements[at.index];
+  if (statement.view == View::Untyped || computes(statement.op) || statement.op == Op::Escape ||
+      statement.operands[0] != pointer)
+    return set;
+  return statement.op == Op::Call
+             ? pre.callable(statement, set)
+             : domain.filter(set, pre.shape(function).access(at.block, at.index));
 }
 
 Solution::Solution(std::unique_ptr<Data> data) : data_(std::move(data)) {}
@@ -101,7 +120,8 @@ Solution::~Solution() = default;
 const Program &Solution::program() const { return data_->domain.program; }
 Model Solution::model() const { return data_->options.model; }
 SolverCounts Solution::counts() const { return data_->counts; }
-bool Solution::escaped(ObjectId object) const { return data_->pre.escaped(object); }
+const Trace &Solution::trace() const { return data_->trace; }
+bool Solution::escaped(ObjectId object) const { return data_->pre.exposed(object); }
 bool Solution::one_cell(ObjectId object) const { return data_->sharing.objects[object].one_cell; }
 
 std::span<const ContextId> Solution::contexts(FunctionId function) const {
@@ -117,25 +137,21 @@ bool Solution::is_entry(ContextId context) const {
 }
 
 std::span<const CallEdge> Solution::callers(ContextId context) const {
-  return data_->unfolded ? data_->calls().callers[context] : data_->graph.contexts[context].callers;
+  return data_->graph.contexts[context].callers;
 }
 
 std::span<const CallEdge> Solution::callees(ContextId context) const {
-  return data_->unfolded ? data_->calls().callees[context] : data_->graph.contexts[context].callees;
+  return data_->graph.contexts[context].callees;
 }
 
 Fallbacks Solution::fallbacks(FunctionId function) const {
   Fallbacks all;
-  FunctionId examined;
   for (ContextId id : contexts(function)) {
     const Context &context = data_->graph.contexts[id];
     all.merged_contexts |= context.fallbacks.merged_contexts;
     all.flow_insensitive_memory |= context.fallbacks.flow_insensitive_memory;
     all.pre_analysis |= context.fallbacks.pre_analysis;
-    if (data_->pre.overflowed() && std::exchange(examined, context.function) != context.function)
-      for (RegisterId reg : program().functions[examined].registers.ids())
-        all.pre_analysis |=
-            data_->domain.sets.holds(data_->pre.value(examined, reg), kApproximated);
+    all.after_approximation |= context.fallbacks.after_approximation;
   }
   return all;
 }
@@ -161,13 +177,12 @@ std::optional<Pointees> Solution::pointees(Point at, Operand pointer, const Step
     // A pointer can be live in one copy of a wrapper and dead in another.
     (data_->value(each, pointer) ? any_live : any_dead) = true;
     all = sets.join(all,
-                    data_->pre.unfold(each.function, pointer, value_in(data_->pre, each, pointer)));
+                    data_->filter(each.function, at, pointer, value_in(data_->pre, each, pointer)));
     approximated |= each.plan == nullptr && pointer.reg();
   }
   if (any_dead && !any_live)
     return std::nullopt;
-  return data_->publish(step == Step{} ? all : sets.shift(all, sets.intern(Access{step})),
-                        approximated);
+  return data_->publish(shifted(sets, all, step), approximated);
 }
 
 std::optional<Pointees> Solution::pointees(FunctionId function, RegisterId reg,
@@ -175,23 +190,34 @@ std::optional<Pointees> Solution::pointees(FunctionId function, RegisterId reg,
   return pointees(Point{function}, Operand::of(reg), {}, context);
 }
 
-Pointees Solution::pre_analysis(FunctionId function, Operand pointer, const Step &step) const {
+Pointees Solution::pre_analysis(Point at, Operand pointer, const Step &step) const {
   LocationSets &sets = data_->domain.sets;
-  const PreAnalysis &whole = data_->pre.whole();
   LocationSet all = LocationSet::Empty;
-  if (whole.reaches(function))
-    all = whole.value(function, pointer);
-  for (FunctionId copy : data_->copies[function])
-    all = sets.join(all, whole.value(copy, pointer));
-  return data_->publish(step == Step{} ? all : sets.shift(all, sets.intern(Access{step})));
+  const auto add = [&](FunctionId function) {
+    all = sets.join(all, data_->filter(function, at, pointer, data_->pre.value(function, pointer)));
+  };
+  if (data_->pre.reaches(at.function))
+    add(at.function);
+  std::ranges::for_each(data_->copies[at.function], add);
+  return data_->publish(shifted(sets, all, step));
+}
+
+Pointees Solution::pre_analysis(FunctionId function, Operand pointer, const Step &step) const {
+  return pre_analysis(Point{function}, pointer, step);
 }
 
 Pointees Solution::contents(const Region &region) const {
-  const auto footprint = data_->domain.model.touch(region.location, {.size = region.size});
+  Domain &domain = data_->domain;
+  const Access access{.size = region.size};
+  const bool merged = domain.sets.is_merged(region.location.object);
+  const auto footprint = domain.model.touch(
+      merged ? Location{domain.sets.stand_in(region.location.object), Offsets::every(1)}
+             : region.location,
+      access);
   const bool real = footprint && footprint->region.location.object != kAnywhere;
-  return data_->publish(
-      real ? data_->pre.whole().contents(footprint->region)
-           : data_->domain.loaded_from_special(data_->domain.sets.of(region.location)));
+  return data_->publish(real ? domain.sets.unmerged(data_->pre.contents(footprint->region))
+                             : domain.loaded_from_special(domain.sets.of(region.location),
+                                                          domain.sets.intern(access)));
 }
 
 std::optional<AliasResult> Solution::alias(Point at, Operand a, Operand b,
@@ -206,11 +232,13 @@ std::optional<AliasResult> Solution::alias(Point at, Operand a, Operand b,
     const auto right = data_->value(each, b);
     if (!left || !right)
       return std::nullopt;
-    const LocationSet known = domain.sets.without(*left, domain.approximated);
+    const auto address = [&](LocationSet set) {
+      return domain.sets.without_planes(domain.sets.without(set, domain.approximated));
+    };
+    const LocationSet known = address(*left);
     AliasResult result = AliasResult::No;
     if (share_address(*data_, domain.targets(*left), domain.targets(*right))) {
-      const bool same = a == b || (known == domain.sets.without(*right, domain.approximated) &&
-                                   is_one_address(*data_, known));
+      const bool same = a == b || (known == address(*right) && is_one_address(*data_, known));
       result = same ? AliasResult::Must : AliasResult::May;
     }
     all = all.value_or(result) == result ? result : AliasResult::May;

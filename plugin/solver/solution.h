@@ -27,10 +27,6 @@ struct SolverOptions {
   bool keep_facts = false;
   /// Registers to treat as used where they are defined.
   std::vector<std::pair<FunctionId, RegisterId>> keep_live;
-  /// For tests, so that small programs take the ways of large ones: how many contexts a recursion
-  /// has before it defers, and whether to fold all that can be, whatever the budget.
-  size_t defer_after = 64;
-  bool fold_all = false;
 };
 
 /// A points-to set. It stays valid as long as its `Solution`.
@@ -57,8 +53,13 @@ struct Fallbacks {
   bool flow_insensitive_memory = false;
   /// Its answers are those of the pre-analysis.
   bool pre_analysis = false;
+  /// It gets an approximated value, or can run after a store or a call through one.
+  bool after_approximation = false;
 
-  bool any() const { return merged_contexts || flow_insensitive_memory || pre_analysis; }
+  /// If not, the function is exact: each of its sets is what `budget=0` gives.
+  bool any() const {
+    return merged_contexts || flow_insensitive_memory || pre_analysis || after_approximation;
+  }
 };
 
 /// A call in one context, and a context that it enters.
@@ -99,8 +100,28 @@ struct SolverCounts {
   uint64_t work = 0;
   uint64_t pre_analysis_work = 0;
   uint64_t budget = 0;
-  /// The objects whose contents were left to `unknown`.
-  uint64_t folded = 0;
+};
+
+/// Where the work went, and where precision was given up.
+struct Trace {
+  struct Spent {
+    uint64_t work = 0;
+    uint32_t contexts = 0;
+    bool merged = false;
+  };
+  /// The name of each phase that ran, and its work.
+  std::vector<std::pair<const char *, uint64_t>> phases;
+  Table<FunctionId, Spent> functions;
+  /// The objects that have the pre-analysis's sets for the budget's sake.
+  std::vector<ObjectId> flow_insensitive;
+  /// Those that the pre-analysis has merged with others. Both lists are sorted.
+  std::vector<ObjectId> merged;
+  /// The statements where types would have left nothing, and were not trusted.
+  std::vector<Point> puns;
+  /// The budget ran out, so every answer is the pre-analysis's.
+  bool exhausted = false;
+  /// The pre-analysis passed its own budget.
+  bool overflowed = false;
 };
 
 class Solution {
@@ -114,6 +135,7 @@ public:
   const Program &program() const;
   Model model() const;
   SolverCounts counts() const;
+  const Trace &trace() const;
 
   /// Empty for a function that no entry point reaches.
   std::span<const ContextId> contexts(FunctionId function) const;
@@ -128,7 +150,8 @@ public:
   bool reached(Point at, ContextId context = {}) const;
 
   /// The set of `pointer` + `step`; empty if `at` is not reached. No value where the pointer is
-  /// dead, which is not the same as pointing to nothing.
+  /// dead, which is not the same as pointing to nothing. If the statement accesses or calls through
+  /// the pointer, the set lacks what its types rule out.
   std::optional<Pointees> pointees(Point at, Operand pointer, const Step &step = {},
                                    ContextId context = {}) const;
   /// The set of a register wherever it is defined.
@@ -136,6 +159,8 @@ public:
                                    ContextId context = {}) const;
   /// What the flow- and context-insensitive pre-analysis gives. Nothing is dead there.
   Pointees pre_analysis(FunctionId function, Operand pointer, const Step &step = {}) const;
+  /// The same, less what the types of a statement rule out.
+  Pointees pre_analysis(Point at, Operand pointer, const Step &step = {}) const;
   /// All that a region of memory holds at any time, by the pre-analysis.
   Pointees contents(const Region &region) const;
   /// Whether two pointers can be the same address, compared context by context. No value if

@@ -1,83 +1,107 @@
-// The order of the phases, and the budget that they get.
+// The order of the phases; docs/solver.md takes one example through them.
+#include "solver/exactness.h"
+#include "solver/limits.h"
 #include "solver/solution_data.h"
+#include "solver/world.h"
 
 #include <algorithm>
 
 namespace lfcpa {
 namespace {
 
-/// The default budget: this much, and so much for each statement of a reachable function.
-constexpr uint64_t kBaseBudget = 40'000'000;
-constexpr uint64_t kBudgetPerStatement = 800;
-/// The pre-analysis has a budget of its own, which a small `budget` does not lower: its fallback
-/// brings `unknown` into a closed program.
-constexpr uint64_t kBasePreBudget = 50'000'000;
-constexpr uint64_t kPreBudgetPerStatement = 400;
+using Data = Solution::Data;
 
-uint64_t statement_count(const Function &function) {
-  uint64_t count = 0;
-  for (const Block &block : function.blocks)
-    count += block.statements.size() + 1;
-  return count;
-}
-
-uint64_t pre_budget(const Program &program, const SolverOptions &options) {
-  if (options.budget == 0)
-    return 0;
-  uint64_t budget = kBasePreBudget;
-  for (const Function &function : program.functions)
-    budget += kPreBudgetPerStatement * statement_count(function);
-  return std::max(budget, options.budget.value_or(0));
-}
-
-uint64_t default_budget(const Solution::Data &data) {
-  uint64_t budget = kBaseBudget;
+uint64_t budget_of(const Data &data) {
+  uint64_t budget = limits::kBaseBudget;
   for (FunctionId function : data.pre.reachable())
-    budget += kBudgetPerStatement * statement_count(data.domain.program.functions[function]);
-  return budget;
+    budget +=
+        limits::kBudgetPerStatement * statement_count(data.domain.program.functions[function]);
+  // Half the range, so that sums of work and budget cannot overflow.
+  return std::min(data.options.budget.value_or(budget), UINT64_MAX / 2);
+}
+
+/// Gives a phase the work that no earlier one has.
+void end_phase(Data &data, const char *name) {
+  uint64_t work = data.domain.work;
+  for (const auto &phase : data.trace.phases)
+    work -= phase.second;
+  data.trace.phases.emplace_back(name, work);
+}
+
+/// Replaces the pre-analysis's graph by that of the value contexts. Throws `OverBudget`.
+void solve_flow_sensitively(Data &data, Allowances &allowances) {
+  Domain &domain = data.domain;
+  Table<ObjectId, bool> given_up = allowances.objects_given_up();
+  for (ObjectId id : given_up.ids())
+    if (given_up[id])
+      data.trace.flow_insensitive.push_back(id);
+  Storage &storage = data.storage.emplace(domain, data.pre, data.sharing, std::move(given_up),
+                                          data.options.keep_facts);
+  Extractors extractors(domain, storage, Extractors::Scope::Tracked);
+  const Setting setting{domain, data.pre, data.sharing, storage, extractors, data.options};
+  end_phase(data, "cells");
+
+  CellSet retained = CellSet::Empty;
+  data.modified = modified_cells(setting, data.graph);
+  {
+    Liveness liveness(setting, data.graph, data.modified, Liveness::Mode::PerFunction);
+    retained = liveness.outside();
+    for (ContextId id : data.graph.contexts.ids()) {
+      const FunctionId function = data.graph.contexts[id].function;
+      data.plans[function] = std::make_unique<Plan>(setting, liveness, function, id);
+    }
+  }
+  end_phase(data, "liveness");
+
+  data.graph = solve_entry_points(setting, data.plans, allowances, retained);
+  mark_consequences(domain, data.pre, data.graph);
+  end_phase(data, "points-to");
 }
 
 } // namespace
 
 Solution::Data::Data(const Program &program, SolverOptions given)
-    : options(std::move(given)), own_domain(std::make_unique<Domain>(program, options.model)),
-      domain(*own_domain), pre(domain, pre_budget(program, options)),
-      flat(ContextGraph::flat(program, pre)), sharing(domain, pre, flat), cells(domain.model),
-      by_function(program.functions.size()), copies(program.functions.size()) {
-  for (FunctionId function : pre.reachable())
-    if (const FunctionId original = program.functions[function].original)
-      copies[original].push_back(function);
-}
-
-Solution::Data::Data(std::unique_ptr<Data> whole, LocationSet folded)
-    : options(whole->options), unfolded(std::move(whole)), domain(unfolded->domain),
-      counts(unfolded->counts), pre(unfolded->pre, folded),
-      flat(ContextGraph::flat(domain.program, pre)), sharing(domain, pre, flat),
-      cells(domain.model), by_function(unfolded->by_function), copies(unfolded->copies) {}
-
-void Solution::Data::cut_cells() {
-  if (std::exchange(cells_cut, true))
-    return;
-  for (ObjectId object : domain.program.objects.ids()) {
-    const auto [reads, writes] = pre.accessed(object);
-    cells.add(object, reads, writes, sharing.objects[object].one_cell);
-  }
-  const std::array witness{Region{{kUnknown, {}}, kEndless}};
-  if (unfolded)
-    cells.add(kUnknown, witness, witness, true);
-}
+    : options(std::move(given)), domain(program, options.model), pre(domain, options.budget),
+      graph(ContextGraph::flat(program, pre)), sharing(domain, pre, graph),
+      plans(program.functions.size()), by_function(program.functions.size()),
+      copies(program.functions.size()) {}
 
 Solution solve(const Program &program, const SolverOptions &options) {
-  auto data = std::make_unique<Solution::Data>(program, options);
-  data->counts.pre_analysis_work = data->domain.work;
-  // Half the range, so that sums of work and budget cannot overflow.
-  data->counts.budget = std::min(options.budget.value_or(default_budget(*data)), UINT64_MAX / 2);
-  data = run_attempts(std::move(data));
+  auto data = std::make_unique<Data>(program, options);
+  Domain &domain = data->domain;
   SolverCounts &counts = data->counts;
-  counts.work = data->domain.work - counts.pre_analysis_work;
-  counts.folded = data->domain.sets.object_count(data->pre.folded());
+  Trace &trace = data->trace;
+  end_phase(*data, "pre-analysis");
+  counts.pre_analysis_work = domain.work;
+  counts.budget = budget_of(*data);
+
+  Allowances allowances(domain, data->pre, data->sharing, data->graph, counts.budget);
+  if (counts.budget != 0)
+    domain.limit = domain.work + counts.budget;
+  try {
+    solve_flow_sensitively(*data, allowances);
+  } catch (const OverBudget &) {
+    end_phase(*data, "abandoned");
+    trace.exhausted = true;
+    data->plans.clear();
+    data->storage.emplace(domain, data->pre, data->sharing,
+                          Table<ObjectId, bool>(program.objects.size(), true), options.keep_facts);
+    data->modified.assign(data->graph.contexts.size(), CellSet::Empty);
+  }
+  domain.limit = UINT64_MAX;
+
+  counts.work = domain.work - counts.pre_analysis_work;
   counts.contexts = data->graph.contexts.size();
-  data->flat = {};
+  trace.functions = allowances.spent();
+  for (const Trace::Spent &spent : trace.functions)
+    counts.contexts_made += spent.contexts;
+  domain.sets.for_each_object(domain.sets.merged(),
+                              [&](ObjectId id) { trace.merged.push_back(id); });
+  trace.puns = data->pre.puns();
+  trace.overflowed = domain.overflowed;
+  for (FunctionId function : data->pre.reachable())
+    if (const FunctionId original = program.functions[function].original)
+      data->copies[original].push_back(function);
   for (ContextId id : data->graph.contexts.ids()) {
     const FunctionId function = data->graph.contexts[id].function;
     data->by_function[function].push_back(id);

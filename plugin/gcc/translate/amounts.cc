@@ -205,6 +205,26 @@ bool is_member_offset(const_tree value) {
   return TREE_CODE(TREE_TYPE(value)) == OFFSET_TYPE || is_field(value, "__delta");
 }
 
+tree table_entry(tree amount) {
+  for (int left = kDefinitionsSearched; left > 0 && TREE_CODE(amount) == SSA_NAME; --left) {
+    const gassign *definition = definition_of(amount);
+    // A parameter narrower than `kLargestTableOffset` needs may have been cut short by a caller.
+    if (!definition)
+      return TYPE_PRECISION(TREE_TYPE(amount)) >= 16 ? amount : NULL_TREE;
+    if (gimple_assign_load_p(definition))
+      return amount;
+    tree source = gimple_assign_rhs1(definition);
+    if ((!gimple_assign_single_p(definition) &&
+         !CONVERT_EXPR_CODE_P(gimple_assign_rhs_code(definition))) ||
+        !INTEGRAL_TYPE_P(TREE_TYPE(source)) ||
+        TYPE_PRECISION(TREE_TYPE(amount)) <
+            std::max<unsigned>(TYPE_PRECISION(TREE_TYPE(source)), 16))
+      break;
+    amount = source;
+  }
+  return NULL_TREE;
+}
+
 bool may_be_recorded(tree amount) {
   const_tree origin = origin_of(amount);
   if (TREE_CODE(origin) != MEM_REF)

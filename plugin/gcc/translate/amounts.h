@@ -32,4 +32,11 @@ bool is_member_offset(const_tree value);
 /// Whether the integer `amount` comes from a vtable or from a pointer to a member.
 bool may_be_recorded(tree amount);
 
+/// The largest integer of a constant table that is recorded, in case it is an `offsetof`.
+constexpr int64_t kLargestTableOffset = INT16_MAX;
+
+/// The load, parameter or result that `amount` is, but for conversions that keep its value: that
+/// may come from a table of offsets. Null if the function computes the amount.
+tree table_entry(tree amount);
+
 } // namespace lfcpa

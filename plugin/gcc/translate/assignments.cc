@@ -52,7 +52,12 @@ bool translate_address(Builder &builder, tree target, tree address) {
   if (TREE_CODE(target) != SSA_NAME || !decompose(TREE_OPERAND(address, 0)).indirect)
     return false;
   const Place place = builder.place(TREE_OPERAND(address, 0));
-  builder.emit(Op::Offset, {place.base}, builder.lanes(target)).step = place.step;
+  Statement &offset = builder.emit(Op::Offset, {place.base}, builder.lanes(target));
+  offset.step = place.step;
+  if (handled_component_p(TREE_OPERAND(address, 0))) {
+    offset.type = place.type;
+    offset.within = place.within;
+  }
   return true;
 }
 
@@ -125,12 +130,12 @@ void translate_pointer_plus(Builder &builder, tree target, tree pointer, tree am
     builder.emit(Op::Cast, builder.read(amount), lanes);
   } else {
     Value operands = builder.read(pointer);
-    const bool recorded = may_be_recorded(amount);
-    for (tree more : recorded ? std::vector{amount} : distance_ends(amount))
+    tree recorded = may_be_recorded(amount) ? amount : table_entry(amount);
+    for (tree more : recorded ? std::vector{recorded} : distance_ends(amount))
       operands.push_back(builder.read_scalar(more));
     Statement &offset = builder.emit(Op::Offset, operands, lanes);
     offset.step = arithmetic_step(amount);
-    offset.by_operand = recorded;
+    offset.by_operand = recorded != NULL_TREE;
   }
   builder.commit(target, lanes);
 }

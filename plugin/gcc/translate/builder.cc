@@ -103,8 +103,13 @@ Lanes Builder::lanes(tree name) {
 
 Place Builder::place(tree reference) {
   const Reference parts = decompose(reference);
-  Place place{kFromOutside,   parts.step,   parts.size, unit_->types().of(TREE_TYPE(reference)),
-              parts.indirect, parts.partial};
+  Place place{kFromOutside,
+              parts.step,
+              parts.size,
+              unit_->types().of(TREE_TYPE(reference)),
+              parts.indirect,
+              parts.partial,
+              unit_->types().of(parts.within)};
   if (parts.indirect)
     place.base = read_scalar(parts.base);
   else if (TREE_CODE(parts.base) == STRING_CST)
@@ -121,6 +126,7 @@ void Builder::touch(const Place &place, bool writes) {
   access.step = place.step;
   access.size = place.size;
   access.type = place.type;
+  access.within = place.within;
   access.writes = writes;
 }
 
@@ -149,6 +155,7 @@ void Builder::load(const Place &place, const Lanes &into) {
     load.step = part.step;
     load.size = part.size;
     load.type = part.type;
+    load.within = part.within;
   }
   if (!lined_up)
     for (RegisterId lane : into)
@@ -162,6 +169,7 @@ void Builder::fill(const Place &place, Operand value, bool weak) {
   store.step = place.step;
   store.size = place.size;
   store.type = place.type;
+  store.within = place.within;
   store.weak = weak || place.partial || place.size == kEndless;
 }
 

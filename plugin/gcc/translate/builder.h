@@ -26,6 +26,7 @@ struct Place {
   bool indirect = false;
   /// A bit-field that shares a byte: a store leaves some of the old value.
   bool partial = false;
+  TypeId within;
 };
 
 /// Whether an operand of a statement is memory, or part of it.

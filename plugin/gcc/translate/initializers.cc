@@ -12,6 +12,9 @@ namespace {
 /// How many elements of `[a ... b] = {...}` ranges one initialiser spells out.
 constexpr int64_t kRepeatsSpelledOut = 1 << 16;
 
+/// How many rows a constant table can have for its integers to be recorded.
+constexpr unsigned kLongestTable = 200;
+
 /// A part of the initialiser, and the bytes that it gives a value.
 struct Part {
   tree value;
@@ -25,7 +28,9 @@ struct Part {
 
 class Walk {
 public:
-  Walk(Unit &unit, Position position) : unit_(&unit), position_(position) {}
+  /// In a `table`, small integers are recorded.
+  Walk(Unit &unit, Position position, bool table)
+      : unit_(&unit), position_(position), table_(table) {}
 
   std::vector<Initializer> run(tree value, bool is_vtable) {
     pending_.push_back({value, 0, size_of(TREE_TYPE(value)), false, is_vtable});
@@ -127,6 +132,12 @@ private:
     if (part.holds_offset || is_member_offset(value))
       if (const auto offset = small_constant(tree_strip_nop_conversions(value)))
         return add(part, kNumber, Offsets::at(Operand::recorded(*offset).value));
+    if (table_ && INTEGRAL_TYPE_P(type) && !part.vague && part.size == size_of(type))
+      if (const auto offset = small_constant(value);
+          offset && *offset >= 0 && *offset <= kLargestTableOffset)
+        return add(part, kNumber, Offsets::at(Operand::recorded(*offset).value));
+    if (table_ && CONSTANT_CLASS_P(value) && !POINTER_TYPE_P(type) && !initializer_zerop(value))
+      return add(part, kNumber);
     if (TREE_CODE(value) == STRING_CST || initializer_zerop(value))
       return;
     if (TREE_CODE(value) == INTEGER_CST && POINTER_TYPE_P(type)) {
@@ -192,6 +203,7 @@ private:
 
   Unit *unit_;
   Position position_;
+  bool table_;
   int64_t repeats_left_ = kRepeatsSpelledOut;
   std::vector<Part> pending_;
   std::vector<Initializer> runs_;
@@ -201,7 +213,9 @@ private:
 
 std::vector<Initializer> translate_initializer(Unit &unit, const_tree variable, tree value,
                                                Position position) {
-  return Walk(unit, position).run(value, VAR_P(variable) && DECL_VIRTUAL_P(variable));
+  const bool table = VAR_P(variable) && TREE_READONLY(variable) && !TREE_THIS_VOLATILE(variable) &&
+                     TREE_CODE(value) == CONSTRUCTOR && CONSTRUCTOR_NELTS(value) <= kLongestTable;
+  return Walk(unit, position, table).run(value, VAR_P(variable) && DECL_VIRTUAL_P(variable));
 }
 
 } // namespace lfcpa

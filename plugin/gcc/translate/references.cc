@@ -3,6 +3,9 @@
 #include "gcc/translate/amounts.h"
 #include "gcc/translate/types.h"
 
+#include <attribs.h>
+#include <langhooks.h>
+
 namespace lfcpa {
 namespace {
 
@@ -68,7 +71,65 @@ void add_component(tree component, Offsets &by, int64_t &bits) {
   }
 }
 
+bool may_alias(const_tree type) {
+  return lookup_attribute("may_alias", TYPE_ATTRIBUTES(type)) != NULL_TREE;
+}
+
+/// Whether a component leads to a member or an element that the type around it declares.
+bool follows_type(tree component) {
+  if (may_alias(TREE_TYPE(component)))
+    return false;
+  switch (TREE_CODE(component)) {
+  case COMPONENT_REF:
+    return small_constant(DECL_FIELD_OFFSET(TREE_OPERAND(component, 1))).has_value();
+  case ARRAY_REF: {
+    const auto index = small_constant(TREE_OPERAND(component, 1));
+    const int64_t size = size_of(TREE_TYPE(TREE_OPERAND(component, 0)));
+    const int64_t element = size_of(TREE_TYPE(component));
+    return element != kEndless &&
+           (!index || (*index >= 0 && (*index < size / std::max<int64_t>(element, 1) ||
+                                       array_at_struct_end_p(component))));
+  }
+  case REALPART_EXPR:
+  case IMAGPART_EXPR:
+    return true;
+  default:
+    return false;
+  }
+}
+
+/// The optimizers access memory in one type on behalf of another, which they keep in the offset.
+bool has_its_own_type(const_tree memory) {
+  const_tree pointer = TREE_TYPE(TREE_OPERAND(memory, 1));
+  tree named = TREE_TYPE(pointer);
+  tree accessed = TREE_TYPE(memory);
+  return !TYPE_REF_CAN_ALIAS_ALL(pointer) && !may_alias(named) &&
+         (TYPE_MAIN_VARIANT(named) == TYPE_MAIN_VARIANT(accessed) ||
+          (!VOID_TYPE_P(named) && useless_type_conversion_p(accessed, named)));
+}
+
+const_tree path_of(tree reference) {
+  for (; handled_component_p(reference); reference = TREE_OPERAND(reference, 0))
+    if (!follows_type(reference))
+      return void_type_node;
+  const bool typed =
+      TREE_CODE(reference) == MEM_REF
+          ? has_its_own_type(reference) && small_constant(TREE_OPERAND(reference, 1)).has_value()
+          : DECL_P(reference);
+  return typed && !may_alias(TREE_TYPE(reference)) ? TREE_TYPE(reference) : void_type_node;
+}
+
 } // namespace
+
+// GCC leaves strict aliasing off below -O2, which says nothing about the source.
+Aliasing aliasing_of(tree function) {
+  gcc_options options = global_options;
+  gcc_options given = global_options_set;
+  if (tree own = DECL_FUNCTION_SPECIFIC_OPTIMIZATION(function))
+    cl_optimization_restore(&options, &given, TREE_OPTIMIZATION(own));
+  const bool waived = given.x_flag_strict_aliasing != 0 && options.x_flag_strict_aliasing == 0;
+  return waived || lang_GNU_Fortran() ? Aliasing::Waived : Aliasing::Strict;
+}
 
 Step operator+(const Step &a, const Step &b) { return {a.by + b.by, a.arithmetic + b.arithmetic}; }
 
@@ -77,6 +138,7 @@ Reference decompose(tree reference) {
     reference = TREE_OPERAND(reference, 0);
   const auto width = bits_accessed(reference);
   Reference result;
+  result.within = path_of(reference);
   int64_t bits = 0;
   while (!result.indirect) {
     const tree_code code = TREE_CODE(reference);

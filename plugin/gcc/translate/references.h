@@ -19,10 +19,15 @@ struct Reference {
   int64_t size = 0;
   /// A bit-field that shares its first or last byte with something else.
   bool partial = false;
+  /// `Statement::within`. Never null.
+  const_tree within = void_type_node;
 };
 
 /// Sees through `MEM[&a + 8]`, whose base is `a`.
 Reference decompose(tree reference);
+
+/// What the options of a function's unit say about C's aliasing rules.
+Aliasing aliasing_of(tree function);
 
 Step operator+(const Step &a, const Step &b);
 

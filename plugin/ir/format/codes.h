@@ -24,6 +24,7 @@ constexpr std::array kOps{Op::Nop,  Op::Assign,      Op::Phi,      Op::Offset, O
                           Op::Mix,  Op::Cast,        Op::Allocate, Op::Load,   Op::Store, Op::Copy,
                           Op::Call, Op::Dereference, Op::Spawn,    Op::Escape, Op::Yield, Op::Use,
                           Op::Show, Op::Alias,       Op::Return,   Op::Throw,  Op::Jump};
+constexpr std::array kAliasings{Aliasing::Unrecorded, Aliasing::Waived, Aliasing::Strict};
 constexpr std::array kSpecials{kNull, kUninitialized, kUnknown, kNumber};
 
 /// Bit i of an object's flags.

@@ -100,6 +100,7 @@ private:
                              statement.type.index, count(statement.results),
                              count(statement.operands), code(wire::kOps, statement.op), flags,
                              has_step);
+    paths_.push_back(statement.within.index);
     if (has_step)
       steps_.emplace_back(code(statement.step.by), statement.step.arithmetic);
     add_ids(statement.results);
@@ -114,6 +115,7 @@ private:
                             function.constructor, function.destructor, count(function.parameters),
                             count(function.registers), count(function.variables),
                             count(function.blocks));
+    aliasing_.push_back(code(wire::kAliasings, function.aliasing));
     add_ids(function.parameters);
     for (const Register &reg : function.registers)
       registers_.emplace_back(reg.type.index, reg.variable.index);
@@ -137,7 +139,7 @@ private:
     };
     const size_t size =
         bytes(text_, ids_, files_, types_, members_, objects_, initializers_, functions_,
-              registers_, variables_, blocks_, statements_, steps_, operands_);
+              registers_, variables_, blocks_, statements_, steps_, operands_, paths_, aliasing_);
     check_payload_size(size);
     flatbuffers::FlatBufferBuilder builder(size + 1024);
     const auto column = [&](const auto &records) { return builder.CreateVectorOfStructs(records); };
@@ -155,7 +157,9 @@ private:
                              column(blocks_),
                              column(statements_),
                              column(steps_),
-                             column(operands_)};
+                             column(operands_),
+                             builder.CreateVector(paths_),
+                             builder.CreateVector(aliasing_)};
     builder.Finish(std::apply(
         [&](auto... all) {
           return wire::CreateUnit(builder, static_cast<uint8_t>(unit.pointer_size),
@@ -179,6 +183,8 @@ private:
   std::vector<wire::Statement> statements_;
   std::vector<wire::Step> steps_;
   std::vector<wire::Operand> operands_;
+  std::vector<uint32_t> paths_;
+  std::vector<uint8_t> aliasing_;
 };
 
 /// Hands out the records of a column in order.
@@ -253,6 +259,17 @@ private:
       throw FormatError("a list runs past the end of its column");
     for (uint32_t index = 0; index < count; ++index)
       list.emplace_back(unit_.ids()->Get(next_id_++));
+  }
+
+  /// The next entry of a column that format 1 lacks.
+  template <class Number>
+  static Number take_optional(const flatbuffers::Vector<Number> *column, uint32_t &next,
+                              Number absent) {
+    if (column == nullptr)
+      return absent;
+    if (next >= column->size())
+      throw FormatError("a list runs past the end of its column");
+    return column->Get(next++);
   }
 
   std::string text(uint32_t length) {
@@ -351,6 +368,7 @@ private:
                         .position = decode(record.position()),
                         .origin = record.origin(),
                         .type = TypeId(record.type()),
+                        .within = TypeId(take_optional(unit_.paths(), next_path_, TypeId::kNone)),
                         .size = record.size()};
     if (record.has_step() != 0) {
       const wire::Step &step = steps_.take();
@@ -377,6 +395,8 @@ private:
                       .variadic = RegisterId(record.variadic()),
                       .constructor = record.constructor(),
                       .destructor = record.destructor()};
+    function.aliasing =
+        decode(wire::kAliasings, take_optional(unit_.aliasing(), next_function_, uint8_t{0}));
     take_ids(record.parameters(), function.parameters);
     take(registers_, record.registers(), function.registers);
     take(variables_, record.variables(), function.variables);
@@ -387,6 +407,8 @@ private:
   const wire::Unit &unit_;
   std::string_view text_;
   uint32_t next_id_ = 0;
+  uint32_t next_path_ = 0;
+  uint32_t next_function_ = 0;
   Column<wire::Member> members_;
   Column<wire::Initializer> initializers_;
   Column<wire::Register> registers_;

@@ -77,8 +77,10 @@ bool Expander::act_on_data(std::string_view name, const Terms &terms) {
         touch(out_, pointer, true);
     }
   } else if (name == "set" || name == "scan") {
+    // Text holds no address, so what `%p` reads is a number.
+    const ObjectId address = name == "scan" && out_.trusts_types() ? kNumber : kUnknown;
     for (Operand pointer : choices(terms))
-      fill_in(out_, runtime_, pointer, Operand::address(kUnknown), name == "set");
+      fill_in(out_, runtime_, pointer, Operand::address(address), name == "set");
   } else if (name == "kernel") {
     for (Operand argument : choices(terms))
       give_to_kernel(out_, runtime_, argument);

@@ -2,6 +2,8 @@
 
 #include "ir/library/catalog.h"
 
+#include "ir/views.h"
+
 #include <algorithm>
 
 namespace lfcpa {
@@ -21,7 +23,7 @@ Linked::Linked(const Program &program) {
 
   bool cleans_up = false;
   for (const Function &function : program.functions) {
-    mixes_trust_ |= program.trusts_types && !function.trusts_types;
+    mixes_trust_ |= program.trusts_types && !trusts_types(program, function);
     for (const Block &block : function.blocks)
       cleans_up |= !block.on_throw.empty();
   }

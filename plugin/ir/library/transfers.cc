@@ -91,7 +91,7 @@ void output(Emitter &out, Runtime &runtime, Operand pointer, int64_t bytes) {
   const Operand all = contents(out, pointer, bytes);
   if (!out.trusts_types() || has_memory_stream(runtime))
     out.add(Op::Escape, {declared, all});
-  else if (declares_pointer(out, runtime, pointer))
+  else if (declares_pointer(out, runtime, pointer) && !out.program().closed)
     out.add(Op::Escape, {all});
   else
     keep(out, runtime, kSent, all);

@@ -262,6 +262,7 @@ private:
     each_statement(function, [&](Statement &statement) {
       map.apply(statement.position);
       map.apply(statement.type);
+      map.apply(statement.within);
       for (Operand &operand : statement.operands)
         if (const ObjectId object = operand.object())
           operand.index = map.uses[object].index;

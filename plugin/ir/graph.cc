@@ -1,4 +1,4 @@
-#include "solver/graph.h"
+#include "ir/graph.h"
 
 #include <algorithm>
 #include <span>

@@ -1,5 +1,5 @@
-// What every phase of the solver shares: the interned values, the count of work, and the meaning
-// of the statements that involve no memory.
+// The values that every phase of the solver shares, and what statements do to them: arithmetic, the
+// way from a pointer to its bytes, and the passage of a value into memory and out of it.
 #pragma once
 
 #include "memory/initial.h"
@@ -9,7 +9,7 @@
 
 namespace lfcpa {
 
-/// Thrown when a phase passes its share of the budget; `solve` then takes the next fallback.
+/// Thrown when the work passes `Domain::limit`.
 struct OverBudget : std::runtime_error {
   OverBudget() : std::runtime_error("over budget") {}
 };
@@ -32,10 +32,26 @@ struct Domain {
 
   /// Where an access through `pointer` can really go: not `?`, and not null.
   LocationSet targets(LocationSet pointer);
-  /// What a load through `pointer` yields on account of its special objects alone.
-  LocationSet loaded_from_special(LocationSet pointer);
-  /// What a store of `size` bytes leaves in a cell. A narrow number is no part of any address.
-  LocationSet stored(LocationSet value, int64_t size);
+  /// `pointer` without the addresses that cannot have the access's member.
+  LocationSet filter(LocationSet pointer, AccessId access);
+  /// The paper's lval of one address: calls `visit(Footprint)`, with the plane in its location.
+  template <class Visit>
+  void lval(const Location &pointer, const Access &access, const Visit &visit) {
+    for (const Location &kept : typed.filter(pointer, access))
+      if (auto footprint = model.touch(kept, access)) {
+        footprint->region.location.plane = typed.plane_at(kept, access);
+        visit(*footprint);
+      }
+  }
+
+  /// What a load in `plane` gets from memory that holds `contents`.
+  LocationSet seen(LocationSet contents, PlaneId plane);
+  /// What a store of `value` in `plane` leaves in memory.
+  LocationSet kept(LocationSet value, PlaneId plane, const Access &access);
+  /// The part of `pointer` whose memory a load has to look at.
+  LocationSet loaded_through(LocationSet pointer, AccessId access);
+  /// What a load through `pointer` yields that no cell holds.
+  LocationSet loaded_from_special(LocationSet pointer, AccessId access);
   /// Whether a set holds a number that is not a recorded one.
   bool holds_any_number(LocationSet set);
   /// `set` with its numbers as pointers: a recorded zero is null, and the others are `unknown`.
@@ -44,7 +60,10 @@ struct Domain {
   const Program &program;
   uint64_t work = 0;
   uint64_t limit = UINT64_MAX;
+  /// The pre-analysis has passed its budget, so a marked `unknown` may stand for any address.
+  bool overflowed = false;
   MemoryModel model;
+  TypedMemory typed;
   LocationSets sets;
   States states;
   InitialValues initial;
@@ -54,8 +73,20 @@ struct Domain {
   const LocationSet approximated;
   /// Null, `?` and numbers: the values that are no object's address.
   const LocationSet plain;
+  /// Those, and the mark.
+  const LocationSet no_address;
+  /// Functions, and the objects that no store changes.
+  const LocationSet read_only;
 
 private:
+  /// Such a load gives a number. Only that of a constant table is worth looking up.
+  bool is_narrow_number(const Access &access) const {
+    return access.view == View::Typed && access.size < program.pointer_size;
+  }
+  /// A narrow number is no part of any address, and is not kept.
+  LocationSet narrowed(LocationSet value, const Access &access);
+  /// The paper's rval of `pointer` + step.
+  LocationSet advance(LocationSet pointer, AccessId step);
   LocationSet mix(std::span<const LocationSet> operands);
   /// `set` after arithmetic, which leaves no number recorded.
   LocationSet unrecorded(LocationSet set);
@@ -65,11 +96,16 @@ private:
   /// The other objects that a distance between `ends` can take `pointer` to.
   LocationSet across(LocationSet pointer, LocationSet ends);
 
+  const LocationSet functions_;
+  /// Constant text, which holds no address.
+  const LocationSet literals_;
   const LocationSet no_target_;
   const LocationSet no_origin_;
   const LocationSet opaque_;
   const AccessId any_byte_;
   const LocationSets::Fold vague_fold_;
+  const LocationSets::Fold filter_fold_;
+  const LocationSets::Fold advance_fold_;
 };
 
 /// Whether a statement only computes one register from its operands. `Phi` is not among them.

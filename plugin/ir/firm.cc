@@ -1,0 +1,77 @@
+#include "ir/firm.h"
+
+#include "ir/emit.h"
+#include "ir/type_queries.h"
+
+#include <algorithm>
+
+namespace lfcpa {
+namespace {
+
+bool is_firm(const Program &program, const Object &object) {
+  if (!object.type || !object.defined || object.replaceable)
+    return false;
+  const TypeId element = element_type(program, object.type);
+  const bool record =
+      is_kind(program, element, TypeKind::Struct) || is_kind(program, element, TypeKind::Union);
+  const bool whole = object.size == size_of(program, object.type) && object.size < kEndless;
+  if (object.kind == ObjectKind::Heap)
+    return whole && record;
+  const bool storage = element != object.type && !record && !target_type(program, element);
+  // A variable-length array is declared; a block of `alloca` has no name, and its type is a guess.
+  return (whole || (record && object.kind == ObjectKind::Local && !object.name.empty())) &&
+         !storage && (object.kind == ObjectKind::Global || object.kind == ObjectKind::Local);
+}
+
+/// The size that a call of an allocator asks for: the product of its integers. 0 if one of those is
+/// not a constant. A literal 0 is a null pointer or a flag.
+int64_t size_asked(const Program &program, const Function &function, const Statement &call) {
+  int64_t size = 1;
+  for (Operand argument : std::span(call.operands.data(), call.operands.size()).subspan(1)) {
+    if (argument.reg() &&
+        !is_kind(program, function.registers[argument.reg()].type, TypeKind::Pointer))
+      return 0;
+    if (argument.kind == Operand::Kind::Integer && argument.value != 0 &&
+        __builtin_mul_overflow(size, argument.value, &size))
+      return 0;
+  }
+  return size;
+}
+
+} // namespace
+
+void mark_firm_objects(Program &program) {
+  for (Object &object : program.objects)
+    object.firm = is_firm(program, object);
+
+  const auto confirm = [&](const Statement &statement, int64_t size) {
+    if (statement.op != Op::Allocate)
+      return;
+    Object &block = program.objects[statement.operands[0].object()];
+    if (is_kind(program, block.type, TypeKind::Struct) && size_of(program, block.type) == size &&
+        block.size >= kEndless)
+      block.firm = true;
+  };
+  Table<FunctionId, RedirectId> made_for(program.functions.size());
+  for (RedirectId site : program.redirects.ids())
+    for (const Redirect &redirect : program.redirects[site])
+      made_for[redirect.to] = site;
+  for (FunctionId id : program.functions.ids()) {
+    const Function &function = program.functions[id];
+    // The block of a declared allocator is made by the statement after its call.
+    int64_t declared = 0;
+    each_statement(function, [&](const Statement &call) {
+      confirm(call, std::exchange(declared, 0));
+      if (call.op == Op::Call && call.allocates)
+        declared = size_asked(program, function, call);
+      if (call.op != Op::Call || !call.redirects || call.redirects == made_for[id])
+        return;
+      if (const int64_t size = size_asked(program, function, call); size != 0)
+        for (const Redirect &redirect : program.redirects[call.redirects])
+          each_statement(program.functions[redirect.to],
+                         [&](const Statement &inner) { confirm(inner, size); });
+    });
+  }
+}
+
+} // namespace lfcpa

@@ -1,0 +1,109 @@
+// The net under `types=trust`: where types would leave a statement with nothing, the program must
+// be punning there, or never get there. Either way it is safe to stop trusting them for that
+// statement.
+#include "solver/pre_analysis.h"
+
+#include "ir/type_queries.h"
+
+namespace lfcpa {
+
+bool PreAnalysis::relax_call(const Statement &call, LocationSet callee) {
+  // Where types are trusted, a number that is meant to be called has been cast to `unknown`.
+  if (domain_.targets(call.view == View::Typed ? domain_.sets.without(callee, domain_.number)
+                                               : callee) == LocationSet::Empty)
+    return false;
+  if (domain_.targets(callable(call, callee)) == LocationSet::Empty) {
+    // A struct is no code. It comes from the other members of a union, and so may the rest.
+    bool structs = false;
+    domain_.sets.for_each_object(callee,
+                                 [&](ObjectId id) { structs |= program_.objects[id].firm; });
+    const bool functions =
+        domain_.sets.only(callee, domain_.sets.join(with_body_, without_body_)) !=
+        LocationSet::Empty;
+    return (functions || !structs) && untyped_calls_.insert(&call).second;
+  }
+  // Data beside functions is imprecision. Data alone must be code that the program made, and so
+  // the outside world.
+  const CallTargets known = targets(call, callee);
+  return known.bodies.empty() && !known.outside && data_calls_.insert(&call).second;
+}
+
+/// Whether other planes hold an address where a load looks. In a pool they always do, and that
+/// shows nothing.
+bool PreAnalysis::finds_only_puns(LocationSet pointer, const Access &access) {
+  LocationSets &sets = domain_.sets;
+  bool found = false;
+  bool pool = false;
+  sets.for_each(pointer,
+                [&](const Location &location) { pool = pool || domain_.typed.is_pool(location); });
+  if (!pool)
+    sets.for_each(pointer, [&](const Location &location) {
+      domain_.lval(location, access, [&](Footprint footprint) {
+        footprint.region.location.plane = {};
+        found = found || footprint.region.location.object == kAnywhere ||
+                sets.without(contents(footprint.region), domain_.no_address) != LocationSet::Empty;
+      });
+    });
+  return found;
+}
+
+bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, AccessId &id) {
+  LocationSets &sets = domain_.sets;
+  Access access = sets.access(id);
+  const LocationSet pointer = domain_.targets(value(function, statement.operands[0]));
+  if (statement.op == Op::Cast) {
+    // A member that holds only numbers is the address of a device.
+    if (pointer != LocationSet::Empty && sets.without(pointer, domain_.plain) == LocationSet::Empty)
+      id = {};
+    return !id;
+  }
+  if (access.view != View::Typed || pointer == LocationSet::Empty)
+    return false;
+  if (domain_.filter(pointer, id) == LocationSet::Empty) {
+    access.filters = false;
+  } else if (statement.op == Op::Load && is_kind(program_, statement.type, TypeKind::Pointer) &&
+             access.plane != kAnyPlane &&
+             sets.without(value(function, statement.results[0]), domain_.no_address) ==
+                 LocationSet::Empty &&
+             finds_only_puns(pointer, access)) {
+    access.plane = kAnyPlane;
+  } else {
+    return false;
+  }
+  id = sets.intern(access);
+  return true;
+}
+
+/// All statements are judged by the same fixed point, so the order of the work cannot matter.
+bool PreAnalysis::relax() {
+  std::vector<UseId> relaxed;
+  for (FunctionId function : reachable_) {
+    UseId use = functions_[function].first_use;
+    Shape &own = *functions_[function].shape;
+    for (BlockId block : own.order) {
+      const auto &statements = program_.functions[function].blocks[block].statements;
+      for (uint32_t index = 0; index < statements.size(); ++index) {
+        const Statement &statement = statements[index];
+        const bool watched = use.index < uses_.size() && uses_[use].statement == &statement;
+        AccessId &access = own.access(block, index);
+        const bool calls = statement.op == Op::Call || statement.op == Op::Spawn;
+        if (calls ? !relax_call(statement, value(function, statement.operands[0]))
+                  : !access || !relax_access(function, statement, access)) {
+          use.index += watched ? 1 : 0;
+          continue;
+        }
+        if (!data_calls_.contains(&statement))
+          puns_.push_back({function, block, index});
+        if (watched)
+          relaxed.emplace_back(use.index++);
+      }
+    }
+  }
+  for (UseId id : relaxed) {
+    uses_[id].seen = LocationSet::Empty;
+    evaluate(id);
+  }
+  return !relaxed.empty();
+}
+
+} // namespace lfcpa
