@@ -244,7 +244,8 @@ bool has_static_address(tree object, bool linked) {
   case VAR_DECL:
     return is_global_var(object) && !DECL_THREAD_LOCAL_P(object) && !DECL_HARD_REGISTER(object) &&
            (addressable_variable(object) ||
-            (linked && TREE_PUBLIC(object) && !DECL_EXTERNAL(object) && fixed_size(object)));
+            (linked && (TREE_PUBLIC(object) || DECL_SECTION_NAME(object)) &&
+             !DECL_EXTERNAL(object) && fixed_size(object)));
   case FUNCTION_DECL: {
     // A library need not export the functions in its virtual tables.
     const cgraph_node *node = cgraph_node::get(object);
