@@ -81,6 +81,9 @@ void add_common_options(CLI::App &app, Request &request) {
   add_list(app, "--allocator", "NAME[,NAME]", "A function whose every call returns a fresh object",
            request.setup.prepare.allocators)
       ->delimiter(',');
+  add_list(app, "--interrupt", "NAME[,NAME]", "A function that can run at any time",
+           request.setup.prepare.interrupts)
+      ->delimiter(',');
   add_list(app, "--with", "LIBRARY", "Analyse this shared library as part of the program",
            request.setup.input.libraries);
   app.add_flag_callback(

@@ -17,6 +17,8 @@ CacheKey key_of(const Setup &setup) {
     key.add_file("models", file);
   for (const std::string &name : setup.prepare.allocators)
     key.add("allocator", name);
+  for (const std::string &name : setup.prepare.interrupts)
+    key.add("interrupt", name);
   key.add("closed", setup.input.closed ? "yes" : "no");
   key.add("types", std::to_string(static_cast<int>(setup.prepare.types)));
   key.add("model", std::to_string(static_cast<int>(setup.solver.model)));

@@ -59,12 +59,13 @@ bool set_liveness(Options &options, Text value) {
   return value == "on" || value == "off";
 }
 
-bool add_allocators(Options &options, Text value) {
+template <std::vector<std::string> PrepareOptions::*names>
+bool add_names(Options &options, Text value) {
   for (size_t start = 0; start <= value.size();) {
     const size_t end = std::min(value.find(',', start), value.size());
     if (end == start)
       return false;
-    options.prepare.allocators.emplace_back(value.substr(start, end - start));
+    (options.prepare.*names).emplace_back(value.substr(start, end - start));
     start = end + 1;
   }
   return true;
@@ -91,7 +92,9 @@ constexpr Option kOptions[] = {
     {"liveness", Value::Required, "on|off", "off counts every pointer as live everywhere",
      set_liveness},
     {"allocator", Value::Required, "NAME[,NAME]", "functions whose every call gives a new object",
-     add_allocators},
+     add_names<&PrepareOptions::allocators>},
+    {"interrupt", Value::Required, "NAME[,NAME]", "functions that can run at any time",
+     add_names<&PrepareOptions::interrupts>},
     {"json", Value::Optional, "FILE", "write the sets as JSON; by default to *.lfcpa.json",
      set_json},
     {"annotate", Value::None, "", "leave the sets on declarations, as attributes",

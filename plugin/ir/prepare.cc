@@ -2,6 +2,7 @@
 
 #include "ir/aliases.h"
 #include "ir/copies.h"
+#include "ir/interrupts.h"
 #include "ir/library/apply.h"
 #include "ir/library/unmatched.h"
 #include "ir/start.h"
@@ -25,6 +26,8 @@ void decide_trust(Program &program, TypeRules rules) {
 std::vector<std::string> prepare(Program &program, const PrepareOptions &options) {
   const UserModels user_models(options.model_files);
   std::vector<std::string> warnings = unmatched_names(program, user_models, options.allocators);
+  for (std::string &warning : start_named_interrupts(program, options.interrupts))
+    warnings.push_back(std::move(warning));
   decide_trust(program, options.types);
   resolve_aliases(program);
   Runtime runtime(program);

@@ -28,6 +28,8 @@ struct PrepareOptions {
   std::vector<std::string> model_files;
   /// Further functions, by source or linker name, whose every call returns a fresh object.
   std::vector<std::string> allocators;
+  /// Functions, by source or linker name, that can run at any time.
+  std::vector<std::string> interrupts;
   /// Whether allocation wrappers get a site per call.
   bool wrappers = true;
 };

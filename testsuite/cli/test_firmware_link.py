@@ -47,6 +47,13 @@ class Interrupts(LinkTest):
         self.link("board.c", *BARE)
         self.assert_answer("@wait", "next", "null")
 
+    def test_the_user_names_a_handler(self):
+        self.link("board.c", *BARE)
+        self.assert_set("@wait", "next", "null")
+        self.assert_set("@wait", "next", "null, on_rx", "--interrupt", "uart_isr")
+        self.assert_answer("@wait", "next", "null", "--interrupt", "uart_irs",
+                           note="'uart_irs' matches no function of the program; nearest: uart_isr")
+
     def test_a_table_in_c(self):
         for section in ".isr_vector", ".boot":
             for _ in self.linked("board.c", self.compile("vectors.c", f'-DSECTION="{section}"'),
