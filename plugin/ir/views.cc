@@ -211,19 +211,27 @@ private:
     for (const auto &[load, store] : pairs)
       if (!used_otherwise[load->results[0]]) {
         load->view = store->view = View::Moved;
-        store->within = type_at(*store);
-        store->punned = type_at(*load);
+        const bool changes =
+            declared_type(*store) != declared_type(*load) || store->step.by != load->step.by;
+        store->within = changes ? type_at(*store) : TypeId();
+        store->punned = changes ? type_at(*load) : TypeId();
       }
   }
 
-  /// The scalar that the source says an access of a word lands on.
-  TypeId type_at(const Statement &access) const {
+  /// What the source says that the pointer of an access points to.
+  TypeId declared_type(const Statement &access) const {
     const Operand pointer = access.operands[0];
-    if (!access.step.by.exact() || (!pointer.reg() && !pointer.object()))
+    if (pointer.reg())
+      return declared_target(pointer.reg());
+    return pointer.object() ? program_.objects[pointer.object()].type : TypeId();
+  }
+
+  /// The scalar there that an access of a word lands on.
+  TypeId type_at(const Statement &access) const {
+    if (!access.step.by.exact())
       return {};
-    const TypeId whole =
-        pointer.reg() ? declared_target(pointer.reg()) : program_.objects[pointer.object()].type;
-    const auto parts = parts_at(program_, whole, pointer.value + access.step.by.first);
+    const auto parts =
+        parts_at(program_, declared_type(access), access.operands[0].value + access.step.by.first);
     return parts.empty() || size_of(program_, parts.back().type) == 1 ? TypeId()
                                                                       : parts.back().type;
   }

@@ -60,7 +60,10 @@ LocationSet InitialValues::of(const Region &region) {
       target.offsets = {};
     const PlaneId plane = typed_.declared_plane({{id, Offsets::at(each.offset)}, each.size});
     const LocationSet value = sets_.of(target);
-    parts.push_back(plane == kAnyPlane ? value : sets_.in_plane(plane, value));
+    // A vtable is declared as an array of pointers, but has offsets too.
+    const bool anywhere =
+        plane == kAnyPlane || (each.target == kNumber && typed_.planes().has_pointer(plane));
+    parts.push_back(anywhere ? value : sets_.in_plane(plane, value));
   }
   return sets_.join(parts);
 }

@@ -105,6 +105,10 @@ bool Leaves::alike(const Leaf &a, const Leaf &b, bool strict) const {
     const TypeId target = target_type(program_, leaf.scalar);
     return target && leaf.record && identical(target, leaf.record);
   };
+  // Numbers of one size are alike if the source gives them one type, or one name.
+  if (is_number_type(program_, a.scalar) && a.record && b.record &&
+      program_.types[a.scalar].name != program_.types[b.scalar].name && name_of(a) != name_of(b))
+    return false;
   return identical(a.scalar, b.scalar) || (!strict && links(a) && links(b));
 }
 
@@ -164,11 +168,8 @@ bool Leaves::may_alias(LeafId first, LeafId second) {
   const Leaf &b = leaves_[second];
   if (!a.record || !b.record)
     return lines_up(first, second);
-  const auto name = [&](const Leaf &leaf) -> const std::string & {
-    return program_.types[leaf.record].members[leaf.member].name;
-  };
   const bool by_layout = is_pointer(first) && std::max(a.reach, b.reach) == Leaf::Reach::Generous;
-  return a.offset == b.offset && (by_layout || name(a) == name(b)) && lines_up(first, second);
+  return a.offset == b.offset && (by_layout || name_of(a) == name_of(b)) && lines_up(first, second);
 }
 
 bool Leaves::lines_up(LeafId first, LeafId second) {

@@ -78,6 +78,11 @@ public:
 private:
   LeafId intern(const Leaf &leaf);
   bool list(TypeId type, Leaf leaf, Offsets at, bool last, std::vector<PlacedLeaf> &to);
+  /// All pointers to vtables have one name, since classes can share one.
+  std::string_view name_of(const Leaf &member) const {
+    const std::string_view name = program_.types[member.record].members[member.member].name;
+    return name.starts_with("_vptr") ? "_vptr" : name;
+  }
   bool is_passed_as_void(TypeId pointer);
   bool begins_with(TypeId whole, TypeId part);
   bool alike(const Leaf &a, const Leaf &b, bool strict) const;

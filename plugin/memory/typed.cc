@@ -74,7 +74,8 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
                            is_record(program_, statement.within) &&
                            !is_record(program_, element_type(program_, statement.punned));
   const PlaneId other = past_scalar ? PlaneId() : plane_in(statement.punned, by);
-  const bool pun = own && other && !planes_.meet(own, other);
+  const bool pun =
+      own && other && (!planes_.meet(own, other) || (access.is_copy() && !is_member(own)));
   if (own && statement.type && planes_.leaves(own).size() > 1)
     own = planes_.as(own, element_type(program_, statement.type));
 
@@ -290,10 +291,14 @@ PlaneId TypedMemory::declared_plane(const Region &region) {
 /// an array may be about to step back into it.
 std::optional<Offsets> TypedMemory::member_array(const Location &pointer, int64_t stride) const {
   const auto array_at = [&](int64_t offset) -> std::optional<ByteRange> {
-    for (const Layout::Part &part : model_.layout().parts_at(pointer.object, offset))
-      if (const Type &type = program_.types[part.type];
-          type.kind == TypeKind::Array && program_.types[type.target].size == stride)
-        return part.bytes;
+    // A walk may go on from one row of an array into the next.
+    std::optional<ByteRange> rows;
+    for (const Layout::Part &part : model_.layout().parts_at(pointer.object, offset)) {
+      const Type &type = program_.types[part.type];
+      rows = type.kind == TypeKind::Array ? std::optional(rows.value_or(part.bytes)) : std::nullopt;
+      if (rows && program_.types[type.target].size == stride)
+        return rows;
+    }
     return std::nullopt;
   };
   const Offsets &from = pointer.offsets;

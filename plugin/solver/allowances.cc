@@ -10,8 +10,12 @@ Allowances::Allowances(Domain &domain, const PreAnalysis &pre, const Sharing &sh
                        const ContextGraph &flat, uint64_t budget)
     : domain_(domain), pre_(pre), sharing_(sharing), flat_(flat), budget_(budget),
       end_(domain.work + budget), spent_(domain.program.functions.size()) {
-  for (FunctionId function : pre.reachable())
-    total_size_ += size_of(function) + limits::kSizeOfAnyFunction;
+  components_.resize(flat.contexts.size());
+  for (FunctionId function : pre.reachable()) {
+    const uint64_t size = size_of(function) + limits::kSizeOfAnyFunction;
+    components_[sharing.functions[function].component].size += size;
+    total_size_ += size;
+  }
 }
 
 uint64_t Allowances::size_of(FunctionId function) const {
@@ -21,11 +25,14 @@ uint64_t Allowances::size_of(FunctionId function) const {
 bool Allowances::is_spent(FunctionId function) {
   Trace::Spent &own = spent_[function];
   if (budget_ != 0 && !own.merged) {
+    const Sharing::OfFunction &shared = sharing_.functions[function];
+    const Component &component = components_[shared.component];
+    const double shares = shared.recursive ? limits::kSharesOfRecursion : limits::kSharesOfFunction;
+    const double share =
+        std::min(shares * static_cast<double>(component.size) / static_cast<double>(total_size_),
+                 limits::kLargestShare);
     const uint64_t left = end_ - std::min(end_, domain_.work);
-    const double share = static_cast<double>(size_of(function) + limits::kSizeOfAnyFunction) /
-                         static_cast<double>(total_size_);
-    own.merged = static_cast<double>(own.work) >
-                 static_cast<double>(left) * std::min(share * limits::kSharesOfFunction, 0.5);
+    own.merged = static_cast<double>(component.work) > share * static_cast<double>(left);
   }
   return own.merged;
 }

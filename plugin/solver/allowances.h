@@ -18,13 +18,22 @@ public:
   Table<ObjectId, bool> objects_given_up();
 
   void count_context(FunctionId function) { ++spent_[function].contexts; }
-  void count_work(FunctionId function, uint64_t work) { spent_[function].work += work; }
+  void count_work(FunctionId function, uint64_t work) {
+    spent_[function].work += work;
+    components_[sharing_.functions[function].component].work += work;
+  }
   /// Whether a call that needs a new context must enter the merged one. Once so, always so.
   bool is_spent(FunctionId function);
 
   const Table<FunctionId, Trace::Spent> &spent() const { return spent_; }
 
 private:
+  /// Functions that are recursive together have one allowance.
+  struct Component {
+    uint64_t size = 0;
+    uint64_t work = 0;
+  };
+
   uint64_t size_of(FunctionId function) const;
   Table<ObjectId, uint64_t> spans();
 
@@ -35,6 +44,7 @@ private:
   uint64_t budget_;
   uint64_t end_;
   uint64_t total_size_ = 0;
+  std::vector<Component> components_;
   Table<FunctionId, Trace::Spent> spent_;
 };
 

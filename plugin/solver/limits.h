@@ -50,7 +50,11 @@ constexpr int kWorldRounds = 6;
 
 /// 2. A function may take this many times its share, by size, of the work that is left, since most
 /// take far less than theirs. Past that its contexts are merged.
-constexpr uint64_t kSharesOfFunction = 8;
+constexpr double kSharesOfFunction = 8;
+/// A recursion that does not settle quickly has exponentially many contexts, so it gets less.
+constexpr double kSharesOfRecursion = 0.25;
+/// None gets more of it than this, so that there is enough to solve the merged context.
+constexpr double kLargestShare = 0.125;
 /// Added to each function's size: a small helper has the most to gain from its contexts.
 constexpr uint64_t kSizeOfAnyFunction = 32;
 

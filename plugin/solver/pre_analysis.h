@@ -173,6 +173,8 @@ private:
   bool relax();
   bool relax_call(const Statement &call, LocationSet callee);
   bool relax_access(FunctionId function, const Statement &statement, AccessId &id);
+  bool finds_nothing(FunctionId function, const Statement &load, LocationSet pointer,
+                     const Access &access);
   bool finds_only_puns(LocationSet pointer, const Access &access);
 
   Domain &domain_;

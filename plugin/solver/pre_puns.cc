@@ -47,6 +47,16 @@ bool PreAnalysis::finds_only_puns(LocationSet pointer, const Access &access) {
   return found;
 }
 
+/// A pointer that is only ever null has found nothing too. A number is at least some number.
+bool PreAnalysis::finds_nothing(FunctionId function, const Statement &load, LocationSet pointer,
+                                const Access &access) {
+  const LocationSet found = value(function, load.results[0]);
+  if (!is_kind(program_, load.type, TypeKind::Pointer))
+    return found == LocationSet::Empty;
+  return domain_.sets.without(found, domain_.no_address) == LocationSet::Empty &&
+         finds_only_puns(pointer, access);
+}
+
 bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, AccessId &id) {
   LocationSets &sets = domain_.sets;
   Access access = sets.access(id);
@@ -61,11 +71,8 @@ bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, 
     return false;
   if (domain_.filter(pointer, id) == LocationSet::Empty) {
     access.filters = false;
-  } else if (statement.op == Op::Load && is_kind(program_, statement.type, TypeKind::Pointer) &&
-             access.plane != kAnyPlane &&
-             sets.without(value(function, statement.results[0]), domain_.no_address) ==
-                 LocationSet::Empty &&
-             finds_only_puns(pointer, access)) {
+  } else if (statement.op == Op::Load && access.plane != kAnyPlane &&
+             finds_nothing(function, statement, pointer, access)) {
     access.plane = kAnyPlane;
   } else {
     return false;

@@ -1,5 +1,4 @@
-/* frames-in-loop.c: each order of the frames would be a context, but a loop around the recursion
-   leaves few, and they are found without a fallback. */
+/* frames-in-loop.c: merging a recursion in a loop costs the code after the loop nothing. */
 /* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-stats" } */
 #include "inputs/frames.h"
 int main (void)
@@ -10,4 +9,4 @@ int main (void)
   set (&x);
   __lfcpa_show (other); /* { dg-points-to "x" } */
 }
-/* { dg-final { scan-stats exact=functions contexts<100 } } */
+/* { dg-final { scan-stats fallback_pre=0 contexts<100 } } */

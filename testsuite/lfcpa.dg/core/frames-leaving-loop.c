@@ -1,5 +1,4 @@
-/* frames-leaving-loop.c: what the recursion stores never comes round this loop, so nothing may be
-   left for its next turn. */
+/* frames-leaving-loop.c: what the recursion stores is seen where control never comes round the loop. */
 /* { dg-options "-fwhole-program" } */
 #include "inputs/frames.h"
 static void last (void)

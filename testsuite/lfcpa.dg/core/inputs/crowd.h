@@ -1,4 +1,4 @@
-/* An escaped heap object that can point to many others.  With the tests' budget it is folded.  */
+/* An escaped heap object that can point to many others.  */
 #include <lfcpa/probe.h>
 #include <stdlib.h>
 struct box { void *any; int *p; void (*run) (int *); void *(*make) (size_t); };

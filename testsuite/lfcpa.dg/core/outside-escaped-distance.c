@@ -1,4 +1,4 @@
-/* fold-distance.c: a distance moves a pointer even where folding hides the object at one end. */
+/* outside-escaped-distance.c: a distance moves a pointer even where one end is in escaped memory.  */
 /* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-budget=50000 -fplugin-arg-liblfcpa-stats" } */
 #include "inputs/crowd.h"
 int main (void)
@@ -9,4 +9,4 @@ int main (void)
   p += &b - box->p;
   __lfcpa_alias (p, &b); /* { dg-alias may } */
 }
-/* { dg-final { scan-stats folded=1 } } */
+/* { dg-final { scan-stats folded=0 } } */

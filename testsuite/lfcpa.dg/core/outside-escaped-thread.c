@@ -1,4 +1,4 @@
-/* fold-thread.c: a function that comes from folded memory still runs as a thread. */
+/* outside-escaped-thread.c: a function that comes from escaped memory still runs as a thread. */
 /* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-budget=50000 -fplugin-arg-liblfcpa-stats" } */
 #include "inputs/crowd.h"
 #include <pthread.h>
@@ -14,4 +14,4 @@ int main (void)
   g = &b;
   __lfcpa_show (g); /* { dg-points-to-includes "b, c" } */
 }
-/* { dg-final { scan-stats folded>0 } } */
+/* { dg-final { scan-stats folded=0 } } */

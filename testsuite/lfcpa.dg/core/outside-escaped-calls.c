@@ -1,5 +1,5 @@
-/* fold-calls.c: a call through folded memory keeps its targets, their effects, and a wrapper's site
-   for each call. */
+/* outside-escaped-calls.c: a call through escaped memory keeps its targets, their effects, and
+   a wrapper's site for each call. */
 /* { dg-options "-fwhole-program -fplugin-arg-liblfcpa-budget=50000 -fplugin-arg-liblfcpa-stats" } */
 /* { dg-additional-options "-fplugin-arg-liblfcpa-dump" } */
 #include "inputs/crowd.h"
@@ -21,4 +21,4 @@ int main (void)
   __lfcpa_show (g); /* { dg-points-to "c, null" } */
   __lfcpa_show (box->make (4)); /* { dg-points-to "heap@.-0, unknown" } */
 }
-/* { dg-final { scan-stats folded=1 exact=functions } } */
+/* { dg-final { scan-stats folded=0 exact=functions } } */
