@@ -61,10 +61,10 @@ def passes(file: str, flags: Sequence[str], output: int | None = None) -> bool:
 
 def pass_together(files: Sequence[str], flags: Sequence[str]) -> bool:
     first = BEFORE_GCC if files[0].startswith(("plugin/gcc/", "testsuite/checker/")) else ()
-    with tempfile.NamedTemporaryFile("w", suffix=".cc") as unit:
-        unit.writelines(f'#include "{name}"\n' for name in [*first, *files])
-        unit.flush()
-        return passes(unit.name, ["-iquote", ".", *flags], subprocess.DEVNULL)
+    with tempfile.TemporaryDirectory() as folder:
+        unit = Path(folder) / "joined.cc"
+        unit.write_text("".join(f'#include "{name}"\n' for name in [*first, *files]))
+        return passes(str(unit), ["-iquote", ".", *flags], subprocess.DEVNULL)
 
 
 def all_pass(files: Sequence[str], flags: Sequence[str]) -> bool:

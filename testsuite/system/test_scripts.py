@@ -4,7 +4,9 @@ import os
 import re
 import shlex
 import shutil
+import sys
 import tempfile
+import unittest
 from pathlib import Path
 
 from support import BUILD, TOP, Scratch
@@ -109,6 +111,24 @@ class InstallPackages(Scratch):
         self.assertEqual(re.findall(r"^  (\S+)", said, re.MULTILINE), ["flatc"])
         said = self.install(system, "build", succeeds=False, CPPFLAGS="-nostdinc")
         self.assertIn("<zstd.h> (in Debian: libzstd-dev)", said)
+
+
+@unittest.skipUnless(shutil.which("clang-tidy"), "clang-tidy is not installed")
+class Tidy(Scratch):
+    def tidy(self, *texts, succeeds):
+        (self.folder / "plugin").mkdir()
+        files = [f"plugin/{number}.cc" for number in range(len(texts))]
+        for name, text in zip(files, texts):
+            (self.folder / name).write_text(text)
+        return self.run_command(sys.executable, SCRIPTS / "tidy.py", *files, "--", "-std=c++20",
+                                succeeds=succeeds)
+
+    def test_a_finding_in_one_of_the_joined_files_fails(self):
+        said = self.tidy("int a;", "bool b(int x) { return x == x; }", "int c;", succeeds=False)
+        self.assertRegex(said, r"plugin/1.cc:1:.*misc-redundant-expression")
+
+    def test_files_that_cannot_be_joined_pass(self):
+        self.tidy("#define a 1\n", "int a;", "static int b;", "static int b;", succeeds=True)
 
 
 class SumResults(Scratch):
