@@ -21,21 +21,20 @@ bool is_listed_access(const Statement &statement) {
 } // namespace
 
 AccessRecorder::AccessRecorder(const Solution &solution, const Names &names)
-    : solution_(solution), program_(solution.program()), names_(names),
-      model_(program_, solution.model()) {}
+    : solution_(solution), program_(solution.program()), names_(names), touches_(solution, false) {}
 
 MemoryId AccessRecorder::add(Memory memory) {
   accessors_.emplace_back();
   return table_.memories.add(std::move(memory));
 }
 
-std::optional<Region> AccessRecorder::bytes(const Location &pointer, const Way &way) const {
-  const Location at = model_.shift(pointer, way.access.step);
+std::optional<Region> AccessRecorder::bytes(const Location &pointer, const Way &way) {
+  const Location at = touches_.model().shift(pointer, way.access.step);
   Access access = way.access;
   if (way.open_ended) {
     // Up to the end of the array or member that starts here, or else of the object.
     access.size = kEndless;
-    for (const Layout::Part &part : model_.layout().parts_at(at.object, at.offsets.first))
+    for (const Layout::Part &part : touches_.model().layout().parts_at(at.object, at.offsets.first))
       if (is_kind(program_, part.type, TypeKind::Array) ||
           (access.size == kEndless && part.bytes.begin == at.offsets.first))
         access.size = part.bytes.end - at.offsets.first;
@@ -45,12 +44,50 @@ std::optional<Region> AccessRecorder::bytes(const Location &pointer, const Way &
              at.offsets.first == 0 && object.size > size_of(program_, object.type))
       access.size = kEndless;
   }
-  const std::optional<Footprint> words = model_.touch(pointer, access);
+  const std::optional<Footprint> words = touches_.model().touch(pointer, access);
   if (!words || (access.stores && program_.objects[pointer.object].read_only))
     return {};
   const bool narrow = at.offsets.spread == Spread::Bounded && !access.bytewise &&
                       access.size < kEndless && at.object != kAnywhere;
-  return narrow ? Region{at, access.size} : words->region;
+  Region region = narrow ? Region{at, access.size} : words->region;
+  region.location.plane = touches_.plane(pointer, access);
+  return region;
+}
+
+AccessRecorder::Way AccessRecorder::way_at(Point at) {
+  const Statement &statement = statement_at(program_, at);
+  const auto is_record = [&](TypeId type) {
+    type = element_type(program_, type);
+    return is_kind(program_, type, TypeKind::Struct) || is_kind(program_, type, TypeKind::Union);
+  };
+  // A struct is all its members, and a character may be part of anything.
+  const bool any_plane =
+      is_record(statement.type) || (statement.size == 1 && !is_record(statement.within));
+  return {any_plane ? Access::of(statement) : touches_.access_at(at)};
+}
+
+/// Only planes of one object are ever compared, and a place's is one of the two.
+Table<PlaneId, std::vector<PlaneId>> AccessRecorder::planes_met() {
+  std::map<ObjectId, std::array<std::set<PlaneId>, 2>> by_object;
+  for (const Region &region : table_.regions)
+    by_object[region.location.object][1].insert(region.location.plane);
+  for (ChunkId id : shown_.ids())
+    if (shown_[id])
+      for (RegionId region : table_.chunks[id])
+        by_object[table_.regions[region].location.object][0].insert(
+            table_.regions[region].location.plane);
+  Table<PlaneId, std::set<PlaneId>> meeting;
+  for (const auto &[object, planes] : by_object)
+    for (PlaneId place : planes[0]) {
+      meeting.resize(std::max<size_t>(meeting.size(), place.index + 1));
+      for (PlaneId other : planes[1])
+        if (touches_.planes().meet(place, other))
+          meeting[place].insert(other);
+    }
+  Table<PlaneId, std::vector<PlaneId>> lists;
+  for (const std::set<PlaneId> &planes : meeting)
+    lists.emplace_back(planes.begin(), planes.end());
+  return lists;
 }
 
 ChunkId AccessRecorder::chunk(RunId run, const Way &way, size_t way_number) {
@@ -113,7 +150,7 @@ std::vector<MemoryId> AccessRecorder::memories(Point at, const Way &way) {
   const Operand pointer = statement_at(program_, at).operands[0];
   if (!pointer.object()) {
     const std::optional<Pointees> set = solution_.pointees(at, pointer);
-    return {through(set ? *set : solution_.pre_analysis(at.function, pointer), way)};
+    return {through(set ? *set : solution_.pre_analysis(at, pointer), way)};
   }
   std::set<Operand> pointers = {pointer};
   if (program_.objects[pointer.object()].kind == ObjectKind::Local)
@@ -136,7 +173,7 @@ MemoryId AccessRecorder::variable(FunctionId function, VariableId id) {
 std::vector<MemoryId> AccessRecorder::place(const Watch &watch, Point at) {
   if (watch.variable)
     return {variable(watch.function, watch.variable)};
-  const std::vector<MemoryId> found = memories(at, {Access::of(statement_at(program_, at))});
+  const std::vector<MemoryId> found = memories(at, way_at(at));
   for (MemoryId id : found)
     for (ChunkId part : table_.memories[id].chunks)
       shown_[part] = true;
@@ -168,8 +205,9 @@ void AccessRecorder::add_function(FunctionId id) {
     if (!is_listed_access(statement) || !statement.position.file)
       return;
     const bool modelled = library_call != nullptr && library_call->origin == statement.origin;
-    const Way way{Access::of(statement), (modelled || function.synthetic) && statement.size == 1 &&
-                                             statement.operands.size() == 1};
+    Way way = way_at(at);
+    way.open_ended =
+        (modelled || function.synthetic) && statement.size == 1 && statement.operands.size() == 1;
     const std::string text =
         modelled ? spelling.statement(*library_call) : spelling.accessed(statement).text;
     for (MemoryId memory : memories(at, way))
@@ -181,6 +219,7 @@ void AccessRecorder::write(StoreWriter &writer) {
   for (FunctionId id : program_.functions.ids())
     if (!program_.functions[id].original && !solution_.contexts(id).empty())
       add_function(id);
+  writer.put("planes", planes_met());
   Table<RegionId, Pointee> cells(table_.regions.size());
   for (ChunkId id : shown_.ids())
     if (shown_[id])

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "answers/records.h"
-#include "memory/model.h"
+#include "reasons/touches.h"
 #include "saved/store.h"
 
 namespace lfcpa::cli {
@@ -35,7 +35,10 @@ private:
   MemoryId add_runs(Memory memory, const std::vector<RunId> &runs, const Way &way);
   size_t number_of(const Way &way);
   ChunkId chunk(RunId run, const Way &way, size_t way_number);
-  std::optional<Region> bytes(const Location &pointer, const Way &way) const;
+  std::optional<Region> bytes(const Location &pointer, const Way &way);
+  Way way_at(Point at);
+  /// For the plane of a place, those that it meets, sorted.
+  Table<PlaneId, std::vector<PlaneId>> planes_met();
   MemoryId variable(FunctionId function, VariableId id);
   void add_function(FunctionId function);
   MemoryId add(Memory memory);
@@ -43,7 +46,7 @@ private:
   const Solution &solution_;
   const Program &program_;
   const Names &names_;
-  MemoryModel model_;
+  Touches touches_;
   Runs runs_;
   AccessTable table_;
   Table<MemoryId, std::vector<Accessor>> accessors_;

@@ -88,12 +88,14 @@ Table<ChunkId, bool> Answers::chunks_meeting(const std::vector<RegionId> &place)
   std::unordered_map<uint32_t, std::vector<Region>> by_object;
   for (RegionId id : place)
     by_object[table.regions[id].location.object.index].push_back(table.regions[id]);
+  const auto planes = store_.get<Table<PlaneId, std::vector<PlaneId>>>("planes");
   Table<RegionId, bool> regions;
   for (const Region &region : table.regions) {
     const auto own = by_object.find(region.location.object.index);
     regions.push_back(
         own != by_object.end() && std::ranges::any_of(own->second, [&](const Region &other) {
-          return overlaps(region.location.offsets, region.size, other.location.offsets, other.size);
+          return std::ranges::binary_search(planes[other.location.plane], region.location.plane) &&
+                 overlaps(region.location.offsets, region.size, other.location.offsets, other.size);
         }));
   }
   Table<ChunkId, bool> chunks;

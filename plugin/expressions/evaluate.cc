@@ -5,6 +5,8 @@
 #include "messages/failure.h"
 #include "messages/text.h"
 
+#include <algorithm>
+
 namespace lfcpa::cli {
 namespace {
 
@@ -27,6 +29,8 @@ struct Value {
   std::string text;
   /// Set if it is a variable that is only ever in registers.
   VariableId variable;
+  /// In memory: the type that `step` leads to a member of, as in `Statement::within`.
+  TypeId within;
 };
 
 class Evaluator {
@@ -112,7 +116,10 @@ private:
 
   Value value_of(const Binding &binding) {
     if (binding.object)
-      return {binding.type, true, Operand::address(binding.object, binding.offset)};
+      return {.type = binding.type,
+              .in_memory = true,
+              .operand = Operand::address(binding.object, binding.offset),
+              .within = binding.type};
     Value value{.type = binding.type, .variable = binding.variable};
     if (!can_point(value))
       return value;
@@ -143,17 +150,38 @@ private:
     scope_.no_such_variable(code_, name);
   }
 
+  /// A statement on the memory that `value` is, with the path that the program's own would have.
+  Statement access(Op op, const Value &value) const {
+    Statement statement{
+        .op = op, .position = code_.position, .step = value.step, .operands = {value.operand}};
+    if (op == Op::Offset && value.within == value.type)
+      return statement;
+    statement.type = value.type;
+    statement.size = op == Op::Offset ? 0 : size_of(program_, value.type);
+    // The program may copy a pointer as a plain integer, so such a word can hold any.
+    if (!aliases_anything() && (op != Op::Load || kind_of(value.within) != TypeKind::Integer))
+      statement.within = value.within;
+    return statement;
+  }
+
+  Operand add(Op op, const Value &value) { return insertions_.compute(point_, access(op, value)); }
+
+  /// Types do not keep `may_alias`, but the line's own accesses show it.
+  bool aliases_anything() const {
+    return std::ranges::any_of(code_.statements, [&](Point point) {
+      const Statement &own = statement_at(program_, point);
+      return own.op == Op::Dereference && is_kind(program_, own.within, TypeKind::Void);
+    });
+  }
+
   Value address_of(const Value &value) {
     if (!value.in_memory)
       refuse(value, "has no address: it is not in memory");
     Operand address = value.operand;
     if (address.object() && value.step.by.exact() && value.step.arithmetic == 0)
       address.value += value.step.by.first;
-    else if (value.step != Step())
-      address = insertions_.compute(point_, {.op = Op::Offset,
-                                             .position = code_.position,
-                                             .step = value.step,
-                                             .operands = {value.operand}});
+    else if (value.step != Step() || value.within != value.type)
+      address = add(Op::Offset, value);
     return {pointer_to(value.type), false, address};
   }
 
@@ -168,13 +196,7 @@ private:
       refuse(value, "is not a pointer" + its_type(value));
     if (!value.in_memory)
       return value;
-    return {value.type, false,
-            insertions_.compute(point_, {.op = Op::Load,
-                                         .position = code_.position,
-                                         .type = value.type,
-                                         .size = program_.types[value.type].size,
-                                         .step = value.step,
-                                         .operands = {value.operand}})};
+    return {value.type, false, add(Op::Load, value)};
   }
 
   std::string its_type(const Value &value) const {
@@ -197,6 +219,7 @@ private:
       return array_element(base, index);
     const Value from = pointer(base);
     Value result{target_of(from.type), true, from.operand};
+    result.within = result.type;
     if (index.constant == 0)
       return result;
     const int64_t size = element_size(base, result.type);
@@ -204,6 +227,11 @@ private:
       result.step = {Offsets::at(product(*index.constant, size)), product(*index.constant, size)};
     else
       result.step = {Offsets::every(size)};
+    // As GCC does, so that what follows is a path from the start of an element.
+    if (!result.step.by.exact()) {
+      result.operand = add(Op::Offset, result);
+      result.step = {};
+    }
     return result;
   }
 
@@ -237,7 +265,11 @@ private:
     array.step.by = array.step.by + (index.constant == 0 || (index.constant && !varies(type))
                                          ? Offsets::at(product(*index.constant, size))
                                          : Offsets::elements(size, count));
-    return {type, true, array.operand, array.step};
+    return {.type = type,
+            .in_memory = true,
+            .operand = array.operand,
+            .step = array.step,
+            .within = array.within};
   }
 
   /// `.` follows a pointer too, since a C++ reference is one here.
@@ -257,7 +289,12 @@ private:
       refuse(holder, "has no member " + in_quotes(term.name) + its_type(holder) +
                          suggestion("members", nearest(term.name, others)));
     holder.step.by = holder.step.by + Offsets::at(found->offset);
-    return {found->type, true, holder.operand, holder.step, {}, found->last};
+    return {.type = found->type,
+            .in_memory = true,
+            .operand = holder.operand,
+            .step = holder.step,
+            .last = found->last,
+            .within = holder.within};
   }
 
   Value cast(const Value &value, const Term &term) {
@@ -313,18 +350,11 @@ private:
     place.variable = value.variable;
     if (value.variable)
       return insertions_.watch(point_, {}, std::move(place));
-    int64_t size = size_of(program_, value.type);
-    if (size <= 0 || (value.last && kind_of(value.type) == TypeKind::Array &&
-                      size <= size_of(program_, target_of(value.type))))
-      size = kEndless;
-    insertions_.watch_place(point_,
-                            {.op = Op::Dereference,
-                             .position = code_.position,
-                             .type = value.type,
-                             .size = size,
-                             .step = value.step,
-                             .operands = {value.operand}},
-                            std::move(place));
+    Statement statement = access(Op::Dereference, value);
+    if (statement.size <= 0 || (value.last && kind_of(value.type) == TypeKind::Array &&
+                                statement.size <= size_of(program_, target_of(value.type))))
+      statement.size = kEndless;
+    insertions_.watch_place(point_, std::move(statement), std::move(place));
   }
 
   /// Unless the value is `required`, a struct with no pointer or with many is passed over.
@@ -364,7 +394,9 @@ private:
                              {value.step.by + Offsets::at(part->offset), value.step.arithmetic},
                              {},
                              part == type.members.rbegin(),
-                             part->name.empty() ? value.text : value.text + "." + part->name});
+                             part->name.empty() ? value.text : value.text + "." + part->name,
+                             {},
+                             value.within});
     }
     return pointers;
   }

@@ -9,7 +9,7 @@ namespace {
 
 bool does_the_same(const Statement &a, const Statement &b) {
   return a.op == b.op && a.operands == b.operands && a.step == b.step && a.size == b.size &&
-         a.type == b.type;
+         a.type == b.type && a.within == b.within;
 }
 
 } // namespace
@@ -26,7 +26,8 @@ Statement &Insertions::find_or_add(Point before, Statement statement) {
 Operand Insertions::compute(Point before, Statement statement) {
   Statement &added = find_or_add(before, std::move(statement));
   if (added.results.empty())
-    added.results = {program_->functions[before.function].registers.add({})};
+    added.results = {program_->functions[before.function].registers.add(
+        {added.op == Op::Load ? added.type : TypeId()})};
   return Operand::of(added.results.front());
 }
 

@@ -59,10 +59,10 @@ struct Pointer {
 class Origins::Search {
 public:
   Search(const Solution &solution, const Names &names)
-      : solution_(solution), program_(solution.program()), names_(names),
-        model_(program_, solution.model()), values_(program_.functions.size()),
-        users_(program_.functions.size()), callers_(program_.functions.size()),
-        escapes_(program_.objects.size()), pointers_to_(program_.objects.size()) {
+      : solution_(solution), program_(solution.program()), names_(names), touches_(solution, false),
+        values_(program_.functions.size()), users_(program_.functions.size()),
+        callers_(program_.functions.size()), escapes_(program_.objects.size()),
+        pointers_to_(program_.objects.size()) {
     std::vector<FunctionId> reached;
     for (FunctionId id : program_.functions.ids())
       if (!program_.functions[id].original && !solution.contexts(id).empty())
@@ -115,10 +115,17 @@ private:
     return live ? *live : solution_.pre_analysis(function, operand);
   }
 
+  /// Of an access or a call, less what its types rule out.
+  Pointees pointer_at(Point at) const {
+    const Operand pointer = statement_at(program_, at).operands[0];
+    const std::optional<Pointees> live = solution_.pointees(at, pointer);
+    return live ? *live : solution_.pre_analysis(at, pointer);
+  }
+
   // What the search looks things up by.
 
   Pointer &pointer_of(Point access) {
-    const Pointees set = set_of(access.function, statement_at(program_, access).operands[0]);
+    const Pointees set = pointer_at(access);
     const auto [entry, fresh] = pointer_ids_.try_emplace(set.id, pointers_.size());
     if (fresh) {
       pointers_.push_back({set});
@@ -144,7 +151,7 @@ private:
         pointer_of(at).stores.push_back(at);
       if (statement.op == Op::Load && statement.size >= program_.pointer_size &&
           set_of(id, Operand::of(statement.results[0])).holds(kUnknown))
-        pointer_of(at).loads[Access::of(statement)].push_back(at);
+        pointer_of(at).loads[touches_.access_at(at)].push_back(at);
       if (statement.op == Op::Spawn)
         for (const Location &target : set_of(id, statement.operands[0]).locations)
           if (const Object &object = program_.objects[target.object];
@@ -211,8 +218,8 @@ private:
       const auto own = with_key(pointer.set.locations, region.location.object, &Location::object);
       std::erase_if(pointer.loads, [&](const auto &group) {
         const bool reads = std::ranges::any_of(own, [&](const Location &location) {
-          const auto read = model_.touch(location, group.first);
-          return read && regions_meet(read->region, region);
+          const auto read = touches_.touch(location, group.first);
+          return read && touches_.meet(read->region, region);
         });
         if (reads)
           for (Point load : group.second)
@@ -233,15 +240,19 @@ private:
       if (object.kind == ObjectKind::Special || object.alias_of)
         continue;
       if (solution_.escaped(id) && (object.exported || !object.defined)) {
-        const CauseKind kind = object.defined ? CauseKind::Exported : CauseKind::Undefined;
-        escapes(id, How::Root, root({kind, names_.object(id), object.position}), {});
+        Cause cause{object.defined ? CauseKind::Exported : CauseKind::Undefined, names_.object(id),
+                    object.position};
+        // What a model keeps, such as `<DIR>`, is no symbol that a user could hide.
+        if (cause.subject.starts_with('<'))
+          cause = {CauseKind::Model, "the library's " + cause.subject};
+        escapes(id, How::Root, root(std::move(cause)), {});
       }
       for (const Initializer &part : object.initializers)
         if (part.target == kUnknown)
-          memory_holds({{id, Offsets::at(part.offset)}, part.size},
+          memory_holds({{id, Offsets::at(part.offset), kAnyPlane}, part.size},
                        root({CauseKind::FixedAddress, "", object.position}));
       if (object.fill == kUnknown && has_cells(object) && !pointers_to_[id].empty())
-        memory_holds({{id}, kEndless},
+        memory_holds({{id, {}, kAnyPlane}, kEndless},
                      root({CauseKind::Undefined, names_.object(id), object.position}));
     }
   }
@@ -263,7 +274,7 @@ private:
   }
 
   void add_call_roots(Point at, const Statement &call) {
-    for (const Location &target : set_of(at.function, call.operands[0]).locations)
+    for (const Location &target : pointer_at(at).locations)
       if (is_outside_function(program_.objects[target.object]))
         calls_outside(at, root(cause_of_call(program_, names_, at, target.object), at));
     for (FunctionId callee : callees_[at]) {
@@ -318,13 +329,13 @@ private:
   }
 
   void store(Point at, const Statement &statement, FactId before) {
-    const Pointees pointer = set_of(at.function, statement.operands[0]);
-    const Access access = Access::of(statement);
+    const Pointees pointer = pointer_at(at);
+    const Access access = touches_.access_at(at);
     if (statement.size < program_.pointer_size || !stored_.emplace(pointer.id, access).second)
       return;
     const FactId stored = add({How::Stored, before, at});
     for (const Location &location : pointer.locations)
-      if (const auto written = model_.touch(location, access))
+      if (const auto written = touches_.touch(location, access))
         memory_holds(written->region, stored);
   }
 
@@ -421,7 +432,7 @@ private:
   const Solution &solution_;
   const Program &program_;
   const Names &names_;
-  MemoryModel model_;
+  Touches touches_;
   Table<FactId, Fact> facts_;
   size_t next_ = 0;
   Table<CauseId, Cause> causes_;

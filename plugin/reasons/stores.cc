@@ -131,7 +131,7 @@ private:
 };
 
 StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse)
-    : solution_(solution), model_(solution.program(), solution.model()), coarse_(coarse) {
+    : solution_(solution), touches_(solution, coarse), coarse_(coarse) {
   const Program &program = solution.program();
   std::map<Reach, size_t> known;
   for (FunctionId function : program.functions.ids())
@@ -147,9 +147,9 @@ StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse
           continue;
         const Pointees pointer = set_of(occurrence, store.operands[0]);
         const auto [group, added] =
-            known.try_emplace({pointer.id, Access::of(store)}, groups_.size());
+            known.try_emplace({pointer.id, touches_.access_at(point)}, groups_.size());
         if (added) {
-          groups_.push_back({pointer, Access::of(store)});
+          groups_.push_back({pointer, touches_.access_at(point)});
           for (const Footprint &written : footprints(occurrence))
             groups_.back().anywhere |= written.region.location.object == kAnywhere;
         }
@@ -164,11 +164,12 @@ Pointees StoreFinder::set_of(Occurrence user, Operand operand) const {
                  : solution_.pointees(user.point, operand, {}, user.context).value_or(Pointees());
 }
 
-std::vector<Footprint> StoreFinder::footprints(Occurrence access) const {
+std::vector<Footprint> StoreFinder::footprints(Occurrence access) {
   const Statement &statement = statement_at(solution_.program(), access.point);
+  const Access way = touches_.access_at(access.point);
   std::vector<Footprint> result;
   for (const Location &pointer : set_of(access, statement.operands[0]).locations)
-    if (const auto footprint = model_.touch(pointer, Access::of(statement)))
+    if (const auto footprint = touches_.touch(pointer, way))
       result.push_back(*footprint);
   return result;
 }
@@ -196,15 +197,15 @@ std::vector<Point> StoreFinder::exits(ContextId context) const {
   return result;
 }
 
-bool StoreFinder::meets(const Group &group, const Pointees &pointer, const Access &access) const {
+bool StoreFinder::meets(const Group &group, const Pointees &pointer, const Access &access) {
   std::pair few{pointer.locations, access};
   std::pair many{group.pointer.locations, group.access};
   if (few.first.size() > many.first.size())
     std::swap(few, many);
   for (const Location &one : few.first)
     for (const Location &other : with_key(many.first, one.object, &Location::object))
-      if (const auto a = model_.touch(one, few.second), b = model_.touch(other, many.second);
-          a && b && regions_meet(a->region, b->region))
+      if (const auto a = touches_.touch(one, few.second), b = touches_.touch(other, many.second);
+          a && b && touches_.meet(a->region, b->region))
         return true;
   return group.anywhere;
 }
@@ -212,7 +213,7 @@ bool StoreFinder::meets(const Group &group, const Pointees &pointer, const Acces
 const std::set<size_t> &StoreFinder::groups_read(Occurrence load) {
   const Statement &statement = statement_at(solution_.program(), load.point);
   const Pointees pointer = set_of(load, statement.operands[0]);
-  const Access access = Access::of(statement);
+  const Access access = touches_.access_at(load.point);
   const auto [found, added] = groups_read_.try_emplace({pointer.id, access});
   for (size_t group = 0; added && group < groups_.size(); ++group)
     if (meets(groups_[group], pointer, access))

@@ -4,8 +4,7 @@
 // the contexts, into callees and out to callers, up to the stores that overwrite the cell.
 #pragma once
 
-#include "memory/model.h"
-#include "solver/solution.h"
+#include "reasons/touches.h"
 
 #include <algorithm>
 #include <map>
@@ -30,14 +29,16 @@ struct Suppliers {
 class StoreFinder {
 public:
   /// Looks only for stores of a pointer into `pointee`. With `coarse` it goes by the
-  /// pre-analysis, in which every store to a cell reaches every load.
+  /// pre-analysis, in which every store to a cell reaches every load, and by bytes alone.
   StoreFinder(const Solution &solution, ObjectId pointee, bool coarse);
 
   /// The set of an operand of a statement; empty if it is dead.
   Pointees set_of(Occurrence user, Operand operand) const;
 
   /// The memory that a load or a store can touch.
-  std::vector<Footprint> footprints(Occurrence access) const;
+  std::vector<Footprint> footprints(Occurrence access);
+  bool meet(const Region &a, const Region &b) { return touches_.meet(a, b); }
+  const MemoryModel &model() const { return touches_.model(); }
   /// The contexts that a call enters.
   std::vector<ContextId> callees(Occurrence call) const;
   /// Where a context returns or throws.
@@ -64,11 +65,11 @@ private:
   };
 
   /// Whether a load can read what a group writes.
-  bool meets(const Group &group, const Pointees &pointer, const Access &access) const;
+  bool meets(const Group &group, const Pointees &pointer, const Access &access);
   const std::set<size_t> &groups_read(Occurrence load);
 
   const Solution &solution_;
-  MemoryModel model_;
+  Touches touches_;
   bool coarse_;
   std::vector<Group> groups_;
   std::map<Occurrence, size_t> group_of_;
@@ -81,11 +82,6 @@ template <class Item, class Key>
 std::span<const Item> with_key(std::span<const Item> items, const Key &key, Key Item::*field) {
   return {std::ranges::lower_bound(items, key, {}, field),
           std::ranges::upper_bound(items, key, {}, field)};
-}
-
-inline bool regions_meet(const Region &a, const Region &b) {
-  return a.location.object == b.location.object &&
-         overlaps(a.location.offsets, a.size, b.location.offsets, b.size);
 }
 
 } // namespace lfcpa::cli

@@ -54,7 +54,7 @@ public:
   Search(const Solution &solution, const Names &names, ObjectId pointee, Mode mode)
       : solution_(solution), program_(solution.program()), names_(names), object_(pointee),
         coarse_(mode == Mode::Coarse), numbers_(mode != Mode::Exact),
-        stores_(solution, pointee, coarse_), model_(program_, solution.model()) {}
+        stores_(solution, pointee, coarse_) {}
 
   /// Sets `escaped` where the chain needs that of the object's escape before it.
   Explanation run(const std::vector<Start> &starts, const Location &pointee, ObjectId &escaped) {
@@ -114,7 +114,7 @@ private:
                               (user.op != Op::Offset || link.value == user.operands[0]);
     const Occurrence call = link.within == kNone ? Occurrence() : calls_.at(link.within);
     for (const Location &from : with_key(set.locations, object_, &Location::object)) {
-      const Location moved = user.op == Op::Offset ? model_.shift(from, user.step) : from;
+      const Location moved = user.op == Op::Offset ? stores_.model().shift(from, user.step) : from;
       link.pointee = from;
       if ((!keeps_offset || overlaps(moved.offsets, 1, wanted, 1)) &&
           (!link.value.reg() ||
@@ -324,7 +324,7 @@ private:
     if (statement(store.user).operands[0].reg())
       for (const Footprint &written : stores_.footprints(store.user))
         for (const Footprint &footprint : read)
-          if (regions_meet(written.region, footprint.region))
+          if (stores_.meet(written.region, footprint.region))
             return ", which writes " + names_.cell(written.region.location.offsets.exact()
                                                        ? written.region
                                                        : footprint.region);
@@ -409,7 +409,6 @@ private:
   bool coarse_;
   bool numbers_;
   StoreFinder stores_;
-  MemoryModel model_;
   std::vector<Link> links_;
   size_t most_links_ = kMaxLinks;
   /// The first load from an object that has escaped, in case no store explains the value.

@@ -95,3 +95,41 @@ class Accessors(CommandTest):
     def test_a_value_has_no_writers(self):
         self.assert_fails(["writers", "a.out", "@end", "job + 1"], NOT_FOUND, "is no variable")
         self.assert_fails(["readers", "a.out", "@end"], USAGE, "EXPR")
+
+
+class Members(CommandTest):
+    """One site makes blocks of two types, so that only the members keep their values apart."""
+
+    PROGRAM = ["main.c"]
+    SOURCES = {"main.c": """
+        #include <stdlib.h>
+        struct job { long id; int *out; };
+        struct log { char *name; int *level; };
+        int a, b;
+        void *blocks[2];
+        static void fill (struct log *log) { log->level = &b; /*@level*/ }
+        int main (int argc, char **argv)
+        {
+          for (int i = 0; i < 2; i++)
+            blocks[i] = calloc (1, argc * 16);
+          struct job *job = blocks[0];
+          job->out = &a; /*@out*/
+          fill (blocks[1]);
+          return *job->out; /*@end*/
+        }
+        """}
+
+    def writers(self, *options):
+        return [f"main.c:{one['position']['line']}" for one in
+                self.json("writers", "a.out", "@end", "job->out", *options)["statements"]]
+
+    def test_a_question_sees_the_member_that_it_names(self):
+        for options in [], ["--no-cache"]:
+            self.assert_set("@end", "job->out", "a, null", *options)
+            self.assert_set("@end", "job[argc].out", "a, null", *options)
+            self.assert_set("@end", "((struct log *) blocks[1])->level", "b, null", *options)
+        self.assert_set("@end", "job->out", "a, b, null", "--types=ignore")
+
+    def test_a_writer_of_another_member_is_none(self):
+        self.assertEqual(self.writers(), [self.fill("@out")])
+        self.assertEqual(self.writers("--types=ignore"), [self.fill("@level"), self.fill("@out")])

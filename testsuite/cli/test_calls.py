@@ -64,8 +64,8 @@ class Calls(CommandTest):
             """)
         self.build("many", "many.c")
         self.assertIn("f7, f8}\n    also, but not of the call's type: {odd}\n",
-                      self.lfcpa("calls", "many").stdout)
-        (call,) = self.json("calls", "many")["calls"]
+                      self.lfcpa("calls", "many", "--types=ignore").stdout)
+        (call,) = self.json("calls", "many", "--types=ignore")["calls"]
         self.assertEqual((len(call["targets"]), call["targets_of_another_type"]), (10, ["odd"]))
 
     def test_the_graph_has_each_kind_of_edge(self):
