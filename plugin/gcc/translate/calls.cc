@@ -1,4 +1,4 @@
-// Calls, returns, parameters and inline assembly: where values cross a function's boundary.
+// Calls, returns and parameters: where values cross a function's boundary.
 //
 // Arguments are laid end to end as lanes, structs included. A result that C++ constructs in
 // place is a pointer in lane 0. The static chain of a nested function is not a lane, because a
@@ -109,18 +109,6 @@ void receive(Builder &builder, tree parameter, const std::function<void(const La
     builder.result().registers[lanes[0]].variable = builder.variable(parameter);
 }
 
-/// What an operand of assembly gives away: its value, or its address if it is memory that the
-/// assembly may use in place.
-Value assembly_operand(Builder &builder, tree operand, bool is_input) {
-  if (!is_memory(operand))
-    return is_input ? builder.read(operand) : Value();
-  if (is_input && VAR_P(operand) && DECL_HARD_REGISTER(operand))
-    return builder.read(operand);
-  const Place place = builder.place(operand);
-  builder.touch(place, !is_input);
-  return {builder.address(place)};
-}
-
 } // namespace
 
 bool returns_through_pointer(const_tree function_type) {
@@ -209,32 +197,6 @@ void receive_parameters(Builder &builder) {
     receive(builder, chain, [&](const Lanes &lanes) {
       builder.load(cell(builder, builder.unit().chain_of(builder.decl())), lanes);
     });
-}
-
-void translate_assembly(Builder &builder, const gasm *assembly) {
-  Value given;
-  bool reaches_memory = gimple_asm_clobbers_memory_p(assembly) || gimple_asm_input_p(assembly);
-  for (unsigned index = 0; index < gimple_asm_ninputs(assembly); ++index) {
-    tree input = TREE_VALUE(gimple_asm_input_op(assembly, index));
-    append(given, assembly_operand(builder, input, true));
-    reaches_memory = reaches_memory || is_memory(input) || !builder.is_narrow(TREE_TYPE(input));
-  }
-  std::vector<tree> registers;
-  for (unsigned index = 0; index < gimple_asm_noutputs(assembly); ++index) {
-    tree output = TREE_VALUE(gimple_asm_output_op(assembly, index));
-    if (!is_memory(output) || (VAR_P(output) && DECL_HARD_REGISTER(output))) {
-      registers.push_back(output);
-    } else {
-      append(given, assembly_operand(builder, output, false));
-      reaches_memory = true;
-    }
-  }
-  if (!given.empty())
-    builder.emit(Op::Escape, given);
-  if (reaches_memory)
-    builder.emit(Op::Yield);
-  for (tree output : registers)
-    builder.write_each(output, kFromOutside);
 }
 
 void translate_unknown(Builder &builder, const gimple *statement) {
