@@ -71,6 +71,8 @@ def build_checked(build: Build, configuration: Configuration, settings: list[str
     build.link([runtime])
     # The analysis would take the runtime for outside code, so it gets a link without it.
     build.link(["-Wl,--unresolved-symbols=ignore-all"], "analysed")
+    # Likewise the table of statics, which would be outside data that points to each of them.
+    build.step(["objcopy", "--remove-section=lfcpa_check_statics", "analysed"])
     build.step([CHECKER / "tabulate-linked", "analysed", *settings])
 
 
