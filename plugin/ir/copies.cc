@@ -36,7 +36,7 @@ struct Plan {
   std::vector<Range> runs;
   bool bytewise = false;
   View view = View::Untyped;
-  /// The types at the two ends, if the source gives both and they differ.
+  /// The types at the two ends, if the source gives both and the members may differ.
   TypeId to;
   TypeId from;
 
@@ -84,6 +84,9 @@ private:
     plan.view = !pointers && (text || ends[0]) ? View::Text : View::Moved;
     if (ends[0] && ends[1] && ends[0] != ends[1])
       std::tie(plan.to, plan.from) = std::pair(ends[0], ends[1]);
+    // Two pointers of one type can be different members.
+    else if (ends[0] == ends[1] && is_kind(program_, ends[0], TypeKind::Pointer))
+      plan.to = plan.from = ends[0];
   }
 
   /// Prefers a type with pointers, and then one that fits the size.

@@ -67,6 +67,14 @@ bool fits(const Program &program, Leaves &leaves, const Statement &call, ObjectI
   if (taken.members.size() > given.members.size() && object.function &&
       uses_lanes_from(program.functions[object.function], call.operands.size() - 1))
     return false;
+  // A struct that is passed by value can arrive as its members.
+  const auto is_struct = [&](const Member &each) {
+    return is_kind(program, each.type, TypeKind::Struct);
+  };
+  if (taken.members.size() != given.members.size() &&
+      std::ranges::any_of(given.members, is_struct) !=
+          std::ranges::any_of(taken.members, is_struct))
+    return true;
   // A method is entered with the `this` of any of its class's bases, and a thunk adjusts results.
   const bool method = object.name.find("::") != std::string::npos;
   for (size_t i = method ? 1 : 0; i < std::min(given.members.size(), taken.members.size()); ++i)

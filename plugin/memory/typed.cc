@@ -98,9 +98,11 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
     const bool narrow = statement.size < program_.pointer_size;
     access.plane = narrow ? kBytePlane : kAnyPlane;
   } else {
-    access.plane = !pun                                  ? own
-                   : is_member(own) || !is_member(other) ? planes_.both(own, other)
-                                                         : other;
+    access.plane = own;
+    if (pun)
+      access.plane = !is_member(own) && is_member(other) && stands_for(own, other)
+                         ? other
+                         : planes_.both(own, other);
     // What is accessed by name is no guess.
     // In a union with a pointer, an integer from outside code would become one.
     access.number = is_number_type(program_, statement.type) && planes_.has_pointer(own);
@@ -287,9 +289,21 @@ PlaneId TypedMemory::declared_plane(const Region &region) {
   return plane ? plane : kAnyPlane;
 }
 
+/// Whether the object is an array of structs whose members all have one type of that size. A
+/// pointer to its start can be meant for the whole, as one flat array.
+bool TypedMemory::is_uniform(ObjectId object, int64_t size) {
+  const auto *all = firm_leaves(object);
+  Leaves &leaves = planes_.leaves();
+  return all != nullptr && is_kind(program_, program_.objects[object].type, TypeKind::Array) &&
+         std::ranges::all_of(*all, [&](const PlacedLeaf &each) {
+           return each.size == size &&
+                  leaves.identical(leaves[each.leaf].scalar, leaves[all->front().leaf].scalar);
+         });
+}
+
 /// The elements of the member array, of that stride, that a pointer is in. One that is just past
 /// an array may be about to step back into it.
-std::optional<Offsets> TypedMemory::member_array(const Location &pointer, int64_t stride) const {
+std::optional<Offsets> TypedMemory::member_array(const Location &pointer, int64_t stride) {
   const auto array_at = [&](int64_t offset) -> std::optional<ByteRange> {
     // A walk may go on from one row of an array into the next.
     std::optional<ByteRange> rows;
@@ -306,6 +320,8 @@ std::optional<Offsets> TypedMemory::member_array(const Location &pointer, int64_
   const int64_t size = size_of(program_, program_.objects[pointer.object].type);
   if (!bytes || bytes->end - bytes->begin >= size || bytes->end - bytes->begin <= stride ||
       from.first + from.span + from.inner_span > bytes->end)
+    return std::nullopt;
+  if (bytes->begin == 0 && is_uniform(pointer.object, stride))
     return std::nullopt;
   if (const auto before = from.first == bytes->begin ? array_at(from.first - 1) : std::nullopt)
     bytes->begin = before->begin;

@@ -45,7 +45,8 @@ public:
 private:
   const std::vector<PlacedLeaf> *firm_leaves(ObjectId object);
   Locations fit(const Location &pointer, const Access &access, const std::vector<PlacedLeaf> &in);
-  std::optional<Offsets> member_array(const Location &pointer, int64_t stride) const;
+  bool is_uniform(ObjectId object, int64_t size);
+  std::optional<Offsets> member_array(const Location &pointer, int64_t stride);
   PlaneId plane_in_block(const Location &pointer, const Access &access);
   PlaneId plane_in_firm(const Location &pointer, const Access &access);
   PlaneId plane_of_copy(const Location &pointer, const Access &access);
