@@ -64,7 +64,8 @@ def unpack(archive: Path, folder: Path, parts: Sequence[str] = ()) -> None:
 
 def gcc_source() -> Path:
     """The top of GCC's source tree, with GCC_PARTS in it."""
-    archive = packaged("gcc-12-source", "/usr/src/gcc-12", "gcc-12*.tar.xz")
+    major = run(["gcc", "-dumpversion"]).stdout.decode().strip().split(".")[0]
+    archive = packaged(f"gcc-{major}-source", f"/usr/src/gcc-{major}", f"gcc-{major}*.tar.xz")
     return made_once("gcc-source", lambda folder: unpack(archive, folder, GCC_PARTS))
 
 

@@ -124,6 +124,7 @@ constexpr ModelRow kRows[] = {
   {"_ZN{,K}" STRING "{16_M_get_allocator,13get_allocator}Ev", "pure; result = $0"},
   {"_ZN" STRING "{11_M_capacity,9_M_length}E{m,j}", "pure; write($0)"},
   {"_ZN" STRING "{7_S_copy,7_S_move,9_S_assign,13_S_copy_chars}EP*", "pure; write($0); read($1)"},
+  {"_ZN" STRING "15_M_replace_coldE*", "pure; update($1); read($3)"},
   {"_ZNK" STRING "4copyEP*", "may_throw; read($0, $0[0]); write($1)"},
   {"_ZN{,K}" STRING "{5c_str,4data,7_M_data,5begin,6cbegin,5front}Ev", "pure; result = $0[0]"},
   {"_ZN{,K}" STRING "{ixEm,ixEj,2atEm,2atEj,3endEv,4cendEv,4backEv}",

@@ -72,7 +72,7 @@ constexpr ModelRow kRows[] = {
    STANDARD "update($0); read($1.., $1..[0]); yield; may_throw"},
   {"_ZN" FILEBUF "{4openE*,5closeEv}",
    STANDARD "read($1.., $1..[0]); use_buffer($0); may_throw; result = $0 | null"},
-  {"_ZNK" STRING_STREAM "3strEv _ZNK" STRINGBUF "3strEv", STANDARD "read($1); " NEW_STRING},
+  {"_ZN{K,KR}" STRING_STREAM "3strEv _ZN{K,KR}" STRINGBUF "3strEv", STANDARD "read($1); " NEW_STRING},
   {"_ZN" STRING_STREAM "3strERKNS* _ZN" STRINGBUF "3strERKNS*",
    STANDARD "update($0); read($1, $1[0]); may_throw"},
   {"_ZN" STRINGBUF "{7_M_syncE*,17_M_stringbuf_initE*,8_M_pbumpE*,15_M_update_egptrEv}",

@@ -198,6 +198,7 @@ void keep_external_body(tree function) {
     return;
   DECL_EXTERNAL(function) = 0;
   DECL_VISIBILITY(function) = VISIBILITY_HIDDEN;
+  cgraph_node::get(function)->externally_visible = true;
 }
 
 /// The linker joins the units' arrays, since they are in one section.

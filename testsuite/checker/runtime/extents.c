@@ -35,6 +35,16 @@ static void read_tables(void) {
 bool enter_runtime(void) {
   if (inside)
     return false;
+#if __GLIBC_PREREQ(2, 42)
+  /* This malloc does not work before the library has started, so resolvers go unchecked. */
+  static bool started;
+  if (!started && !__environ) {
+    if (!__lfcpa_check_tables)
+      read_tables();
+    return false;
+  }
+  started = true;
+#endif
   inside = true;
   while (atomic_flag_test_and_set_explicit(&lock, memory_order_acquire))
     sched_yield();

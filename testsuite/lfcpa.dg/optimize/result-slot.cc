@@ -1,6 +1,8 @@
 // An object that is built in place points into the caller's variable.
 // { dg-do run }
 // { dg-options "-std=c++17" }
+// Plain GCC miscompiles this otherwise.
+// { dg-additional-options "-fno-ipa-modref" { since 14 } }
 #define APART __attribute__ ((noinline, noclone))
 struct Self {
   int value, *self;
