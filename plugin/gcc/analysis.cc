@@ -13,13 +13,16 @@ namespace {
 
 constexpr const char *kNoAnswers = "; every answer is unknown";
 
-/// The failure is the plugin's, so it must not stop a build that has `-Werror`.
+/// The matter is the plugin's, so it must not stop a build that has `-Werror`.
+void warn(location_t at, const std::string &text) {
+  const bool as_error = versions::exchange_werror(false);
+  warning_at(at, 0, "lfcpa: %s", text.c_str());
+  versions::exchange_werror(as_error);
+}
+
 void warn_of_failure(location_t at, const std::string &activity, const char *reason,
                      const char *consequence) {
-  const bool as_error = versions::exchange_werror(false);
-  warning_at(at, 0, "lfcpa: internal failure while %s: %s%s", activity.c_str(), reason,
-             consequence);
-  versions::exchange_werror(as_error);
+  warn(at, "internal failure while " + activity + ": " + reason + consequence);
 }
 
 bool guarded(const char *activity, const char *consequence, const std::function<void()> &work) {
@@ -60,7 +63,7 @@ bool prepare_or_complain(Program &program, const Options &options) {
     prepared.types = TypeRules::Ignore;
   try {
     for (const std::string &text : prepare(program, prepared))
-      warning_at(UNKNOWN_LOCATION, 0, "lfcpa: %s", text.c_str());
+      warn(UNKNOWN_LOCATION, text);
     return true;
   } catch (const BadOption &mistake) {
     error_at(UNKNOWN_LOCATION, "lfcpa: %s", mistake.what());
