@@ -16,6 +16,12 @@ bool is_text(const Object &object) {
          (object.read_only && is_library_memory(object) && object.initializers.empty());
 }
 
+bool is_handle(const Object &object) {
+  static constexpr std::array<std::string_view, 5> kHandles = {"<FILE>", "<DIR>", "<iconv>",
+                                                               "<locale>", "<regex>"};
+  return object.artificial && std::ranges::find(kHandles, object.name) != kHandles.end();
+}
+
 } // namespace
 
 TypedMemory::TypedMemory(const MemoryModel &model)
@@ -142,8 +148,8 @@ Locations TypedMemory::fit(const Location &pointer, const Access &access,
   return kept;
 }
 
-/// The library's streams hold nothing of the program's, which uses only the members of `FILE`.
-bool TypedMemory::misfits_stream(const Access &access) {
+/// A handle holds nothing of the program's, which uses at most the library's own members of it.
+bool TypedMemory::misfits_handle(const Access &access) {
   if (!access.filters)
     return access.view == View::Moved || access.view == View::Text;
   const TypeId record = planes_.leaves()[planes_.leaves(access.plane).front()].record;
@@ -155,7 +161,7 @@ bool TypedMemory::misfits_stream(const Access &access) {
 
 Locations TypedMemory::filter(const Location &pointer, const Access &access) {
   const Object &object = program_.objects[pointer.object];
-  if (object.artificial && object.name == "<FILE>" && misfits_stream(access))
+  if (is_handle(object) && misfits_handle(access))
     return {};
   if (!access.filters || (object.kind == ObjectKind::Special && pointer.object != kNumber))
     return {pointer};

@@ -53,7 +53,7 @@ private:
   bool stands_for(PlaneId plain, PlaneId member);
   PlaneId path_plane(TypeId type, const Offsets &at, int64_t size);
   bool starts_at(PlaneId own, LeafId member);
-  bool misfits_stream(const Access &access);
+  bool misfits_handle(const Access &access);
   bool is_member(PlaneId plane);
   bool is_pointer(PlaneId plane);
   bool is_array(PlaneId plane);
