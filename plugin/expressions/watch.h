@@ -11,16 +11,11 @@
 // that a question needs is found again by an origin of its own.
 #pragma once
 
-#include "ir/program.h"
+#include "ir/origins.h"
 
 #include <map>
 
 namespace lfcpa::cli {
-
-/// No front end numbers its statements this high.
-constexpr uint32_t kFirstAddedOrigin = 0x80000000;
-
-inline bool is_added(const Statement &statement) { return statement.origin >= kFirstAddedOrigin; }
 
 /// What is asked about an expression.
 enum class Aspect : uint8_t {

@@ -4,6 +4,7 @@
 #include "ir/wrappers/detect.h"
 
 #include "ir/emit.h"
+#include "ir/origins.h"
 #include "ir/type_queries.h"
 
 #include <algorithm>
@@ -259,9 +260,19 @@ Candidates find_candidates(const Program &program) {
   found.callers.resize(program.functions.size());
   for (FunctionId id : program.functions.ids()) {
     size_t &count = found.statements.emplace_back();
-    for (const Block &block : program.functions[id].blocks)
-      count += block.statements.size() + (block.statements.empty() ? 1 : 0);
-    if (count > kMaxStatements || program.functions[id].registers.size() > 4 * kMaxStatements)
+    size_t registers = program.functions[id].registers.size();
+    for (const Block &block : program.functions[id].blocks) {
+      // Asking about a function must not change whether it is a wrapper.
+      size_t own = 0;
+      for (const Statement &statement : block.statements) {
+        if (is_added(statement))
+          registers -= statement.results.size();
+        else
+          ++own;
+      }
+      count += std::max<size_t>(own, 1);
+    }
+    if (count > kMaxStatements || registers > 4 * kMaxStatements)
       continue;
     found.all.insert(id);
     each_statement(program.functions[id], [&](const Statement &call) {
