@@ -1,4 +1,4 @@
-// The file format: what version 1 wrote, round trips, clear errors, and seeded damage.
+// The file format: what each version wrote, round trips, clear errors, and seeded damage.
 #include "ir/format.h"
 #include "ir/format/frame.h"
 #include "ir/link.h"
@@ -16,11 +16,12 @@
 namespace lfcpa {
 namespace {
 
+using testing::ElementsAre;
 using testing::HasSubstr;
 
-std::string fixture() {
-  std::ifstream file(std::filesystem::path(__FILE__).replace_filename("fixtures/format-1.lfcpa"),
-                     std::ios::binary);
+std::string fixture(uint32_t version = kFormatVersion) {
+  const std::string name = "fixtures/format-" + std::to_string(version) + ".lfcpa";
+  std::ifstream file(std::filesystem::path(__FILE__).replace_filename(name), std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
@@ -36,9 +37,9 @@ std::string error_of(std::string_view section) {
 }
 
 /// The objects in the set of each probe.
-std::vector<std::string> answers(std::vector<Program> units) {
+std::vector<std::string> answers(std::vector<Program> units, TypeRules types = TypeRules::ByUnit) {
   Program program = link(std::move(units), {.exported = [](const std::string &) { return false; }});
-  prepare(program);
+  prepare(program, {.types = types});
   EXPECT_EQ(find_defect(program), std::nullopt);
   const Solution solution = solve(program, {});
   const Names names(program, Model::Addressable);
@@ -62,7 +63,37 @@ int rounds(int usual) {
 }
 
 TEST(Format, OpensVersion1) {
-  EXPECT_THAT(answers(read_units(fixture())), testing::ElementsAre("null a b ", "24 ", "null ? "));
+  const std::vector<Program> units = read_units(fixture(1));
+  EXPECT_THAT(answers(units), ElementsAre("null a b ", "24 ", "null ? "));
+  for (const Function &function : units.at(0).functions)
+    EXPECT_EQ(function.aliasing, Aliasing::Unrecorded);
+}
+
+TEST(Format, OpensVersion2WithItsPaths) {
+  EXPECT_THAT(answers(read_units(fixture(2))), ElementsAre("? text ", "? text "));
+  EXPECT_THAT(answers(read_units(fixture(2)), TypeRules::Ignore),
+              ElementsAre("? text level ", "? text level "));
+}
+
+TEST(Format, KeepsThatAUnitWaivesTheAliasingRules) {
+  Program unit = read_units(fixture(2)).at(0);
+  for (Function &function : unit.functions)
+    EXPECT_EQ(std::exchange(function.aliasing, Aliasing::Waived), Aliasing::Strict);
+  EXPECT_THAT(answers(read_units(write_unit(unit))), ElementsAre("? text level ", "? text level "));
+}
+
+// The newer unit stores `&level` in the older one's table.
+TEST(Format, LinksVersion1WithVersion2) {
+  for (const std::string &section : {fixture(1) + fixture(2), fixture(2) + fixture(1)}) {
+    std::vector<std::string> sets = answers(read_units(section));
+    EXPECT_THAT(sets, testing::UnorderedElementsAre(testing::AnyOf("? a b level ", "? level a b "),
+                                                    "24 ", "null ? ", "? text ", "? text "));
+  }
+}
+
+TEST(Format, WritesVersion1AgainWithTheSameAnswers) {
+  const std::vector<Program> units = read_units(fixture(1));
+  EXPECT_EQ(answers(read_units(write_unit(units.at(0)))), answers(units));
 }
 
 TEST(Format, WritesWhatItRead) {
@@ -73,7 +104,7 @@ TEST(Format, WritesWhatItRead) {
 
 TEST(Format, ReadsUnitsBetweenPaddingAtAnyAlignment) {
   const std::string zeros(3, '\0');
-  EXPECT_EQ(read_units(zeros + fixture() + write_unit({}) + zeros + fixture() + zeros).size(), 3U);
+  EXPECT_EQ(read_units(zeros + fixture(1) + write_unit({}) + zeros + fixture() + zeros).size(), 3U);
   EXPECT_TRUE(read_units("").empty());
 }
 
@@ -88,8 +119,9 @@ TEST(Format, SaysWhatIsWrongAndWhere) {
   for (size_t length = 1; length < good.size(); ++length)
     ASSERT_THAT(error_of(good.substr(0, length)), HasSubstr("truncated")) << length;
   std::string newer = good;
-  newer[8] = 2;
-  EXPECT_THAT(error_of(newer), HasSubstr("version 2, which is newer"));
+  newer[8] = kFormatVersion + 1;
+  EXPECT_THAT(error_of(newer),
+              HasSubstr("version " + std::to_string(kFormatVersion + 1) + ", which is newer"));
   std::string flipped = good;
   flipped.back() ^= 1;
   EXPECT_THAT(error_of(good + flipped),
@@ -112,8 +144,13 @@ TEST(Format, RefusesTypesThatNestWithoutEndOrTooDeeply) {
   EXPECT_THROW(write_unit(program), FormatError);
 }
 
-TEST(Fuzz, AnyChangedByteIsNoticed) {
-  const std::string good = fixture();
+/// The parameter is the version of the fixture that is damaged.
+class Fuzz : public testing::TestWithParam<uint32_t> {};
+INSTANTIATE_TEST_SUITE_P(, Fuzz, testing::Range(1U, kFormatVersion + 1),
+                         testing::PrintToStringParamName());
+
+TEST_P(Fuzz, AnyChangedByteIsNoticed) {
+  const std::string good = fixture(GetParam());
   std::mt19937 random(1);
   for (size_t index = 0; index < good.size(); ++index) {
     std::string bad = good;
@@ -142,8 +179,8 @@ void damage(std::string &payload, std::mt19937 &random) {
   }
 }
 
-TEST(Fuzz, PastTheChecksumAUnitIsRefusedOrSolved) {
-  const std::string good = payload_of(fixture());
+TEST_P(Fuzz, PastTheChecksumAUnitIsRefusedOrSolved) {
+  const std::string good = payload_of(fixture(GetParam()));
   int refused = 0;
   int solved = 0;
   for (int seed = 0; seed < rounds(600); ++seed) {
@@ -153,7 +190,8 @@ TEST(Fuzz, PastTheChecksumAUnitIsRefusedOrSolved) {
     for (size_t count = 1 + random() % 4; count > 0; --count)
       damage(payload, random);
     try {
-      answers(read_units(frame_payload(payload) + (seed % 4 == 0 ? fixture() : "")));
+      answers(read_units(frame_payload(payload) +
+                         (seed % 4 == 0 ? fixture(1 + seed / 4 % kFormatVersion) : "")));
       ++solved;
     } catch (const FormatError &) {
       ++refused;
