@@ -7,9 +7,30 @@ namespace {
 
 constexpr Location kT{kAnywhere, {}};
 
-Locations pointees(const Holder &holder, const Pairs &pairs) {
+Contents pointees(const Holder &holder, const Pairs &pairs) {
   const auto found = pairs.find(holder);
-  return found == pairs.end() ? Locations{} : found->second;
+  return found == pairs.end() ? Contents{} : found->second;
+}
+
+bool is_address(const Value &value) {
+  const ObjectId object = value.location.object;
+  return object != kNull && object != kUninitialized && object != kNumber;
+}
+
+/// The values that are not in the middle of a copy.
+Locations usable(const Contents &contents) {
+  Locations found;
+  for (const Value &value : contents)
+    if (!value.stored_in)
+      found.insert(value.location);
+  return found;
+}
+
+Locations targets_of(const Locations &pointer) {
+  Locations targets = pointer;
+  targets.erase({kUninitialized, {}});
+  targets.erase({kNull, {}});
+  return targets;
 }
 
 void refer(Holders &ref, const Operand &operand) {
@@ -36,16 +57,24 @@ std::set<FunctionId> recursive_functions(const CallGraph &calls) {
   return recursive;
 }
 
-Locations rval(const Operand &operand, const Pairs &pairs) {
+Contents rval(const Operand &operand, const Pairs &pairs) {
   if (operand.reg())
     return pointees({operand.reg()}, pairs);
   if (operand.object())
-    return {{operand.object(), Offsets::at(operand.value)}};
-  return {{operand.value == 0 ? kNull : kNumber, {}}};
+    return {Value{{operand.object(), Offsets::at(operand.value)}}};
+  return {Value{{operand.value == 0 ? kNull : kNumber}}};
 }
 
-Memory::Memory(const Program &program, Model model, const CallGraph &calls)
-    : program_(program), model_(program, model), recursive_(recursive_functions(calls)) {
+Locations published(const Contents &contents) {
+  Locations shown;
+  for (const auto &[location, stored_in] : contents)
+    shown.insert({location.object == kNumber ? kUnknown : location.object, location.offsets});
+  return shown.contains(kT) ? Locations{kT} : shown;
+}
+
+Memory::Memory(const Program &program, Model model, const Premises &premises)
+    : program_(program), premises_(premises), model_(program, model), typed_(model_),
+      recursive_(recursive_functions(premises.calls)) {
   for (FunctionId function : program.functions.ids())
     for_each_statement(program, function, [&](Point, const Statement &statement) {
       const Op op = statement.op;
@@ -102,49 +131,163 @@ Holders Memory::cells(const Region &region) const {
   return met;
 }
 
-Pairs Memory::initial() const {
+Pairs Memory::initial() {
   Pairs pairs;
   for (ObjectId id : program_.objects.ids()) {
     const Object &object = program_.objects[id];
-    for (const Initializer &value : object.initializers)
-      for (const Holder &cell : cells({{id, Offsets::at(value.offset)}, value.size}))
-        pairs[cell].insert({value.target, value.target_offsets});
+    for (const Initializer &value : object.initializers) {
+      const Region bytes{{id, Offsets::at(value.offset)}, value.size};
+      const PlaneId plane = typed_.declared_plane(bytes);
+      for (const Holder &cell : cells(bytes))
+        pairs[cell].insert(
+            {{value.target, value.target_offsets}, plane == kAnyPlane ? PlaneId() : plane});
+    }
     for (const Holder &cell : cells(id))
-      pairs.try_emplace(cell, Locations{{object.fill, {}}});
+      pairs.try_emplace(cell, Contents{Value{{object.fill}}});
   }
   return pairs;
 }
 
-Locations Memory::shift(const Locations &pointer, const Step &step) {
-  Locations moved;
-  for (const Location &from : pointer) {
-    const Location to = model_.shift(from, step);
+const Access &Memory::access_of(FunctionId function, const Statement &statement) {
+  if (statement.view == View::Text)
+    throw std::invalid_argument("the reference solver has no rule for characters");
+  const auto [entry, added] = accesses_.try_emplace(&statement);
+  Access &access = entry->second;
+  if (added) {
+    access = typed_.access_of(program_.functions[function], statement);
+    if (premises_.unfiltered.contains(statement.origin))
+      access.filters = false;
+    if (premises_.in_any_plane.contains(statement.origin))
+      access.plane = kAnyPlane;
+  }
+  return access;
+}
+
+Contents Memory::shift(const Contents &pointer, const Access &access) {
+  const bool typed = access.view == View::Typed && model_.kind() != Model::Paper;
+  Contents moved;
+  const auto arrive = [&](const Location &to) {
     const Object &object = program_.objects[to.object];
     const int64_t extent = std::abs(to.offsets.first) + to.offsets.span + to.offsets.inner_span;
     if (has_cells(object) && extent > 2 * object.size + 2 * program_.pointer_size)
       truncated_ = true;
     else
-      moved.insert(to);
-  }
+      moved.insert({to});
+  };
+  for (const Location &from : usable(pointer))
+    if (!typed)
+      arrive(access.step == Step{} ? from : model_.shift(from, access.step));
+    else
+      for (const Location &fitting : typed_.filter(from, access))
+        arrive(typed_.advance(fitting, access));
   return moved;
 }
 
 /// lval(*p, A) ∩ S, where `pointer` is rval(p, A). `?` and null have no cells.
-Holders Memory::lval(const Locations &pointer, const Statement &access) const {
-  Holders reached;
+Memory::Places Memory::lval(const Locations &pointer, const Access &access) {
+  Places reached;
+  const auto reach = [&](const Region &region, PlaneId plane) {
+    for (const Holder &cell : cells(region))
+      reached.emplace(cell, plane);
+  };
   for (const Location &target : pointer)
     if (target == kT)
-      add(reached, cells({kT}));
-    else if (const auto footprint = model_.touch(target, Access::of(access)))
-      add(reached, cells(footprint->region));
+      reach({kT}, kAnyPlane);
+    else
+      for (const Location &fitting : typed_.filter(target, access))
+        if (const auto footprint = model_.touch(fitting, access))
+          reach(footprint->region, typed_.plane_at(fitting, access));
   return reached;
 }
 
+/// What a load in `plane` finds in a cell. A copy takes all, and each address stays in its plane.
+Contents Memory::seen(const Contents &held, PlaneId plane) {
+  Contents found;
+  for (const Value &value : held)
+    if (plane == kCopyPlane)
+      found.insert(value.stored_in || !is_address(value) ? value
+                                                         : Value{value.location, kAnyPlane});
+    else if (!value.stored_in || typed_.planes().meet(plane, value.stored_in))
+      found.insert({value.location});
+  return found;
+}
+
+/// What a store in `plane` leaves in a cell.
+Contents Memory::kept(const Contents &values, PlaneId plane, const Access &store) {
+  Planes &planes = typed_.planes();
+  const bool narrow = store.size < program_.pointer_size;
+  Contents left;
+  // A copy that is given a plane brings only what meets it.
+  const auto bring = [&](const Value &value) {
+    if (!value.stored_in || planes.meet(plane, value.stored_in))
+      left.insert(value);
+  };
+  for (const Value &value : values) {
+    const auto &[location, stored_in] = value;
+    if (narrow && !stored_in &&
+        (store.view == View::Typed ? !is_address(value) : location.object == kNumber))
+      continue;
+    if (plane == kAnyPlane) {
+      left.insert(value);
+    } else if (store.is_copy()) {
+      bring(stored_in || !is_address(value) ? value : Value{location, kAnyPlane});
+      if (stored_in && store.converts && planes.meet(store.converts, stored_in))
+        bring({location, store.plane});
+    } else if (!stored_in) {
+      left.insert(
+          {location, is_address(value) || planes.has_pointer(plane) ? plane : kNumberPlane});
+    }
+  }
+  return left;
+}
+
+/// Pointee of a load. Adds the cells that it looks at to `read`.
+Contents Memory::load(const Locations &pointer, const Access &access, const Pairs &ain,
+                      Holders &read) {
+  Contents found;
+  const bool narrow = access.size < program_.pointer_size;
+  if ((narrow && !targets_of(pointer).empty()) || (pointer.contains({kNumber}) && !access.filters))
+    found.insert({{kNumber}});
+  if (narrow && access.view == View::Typed)
+    return found;
+  Locations known;
+  // A load through T gives T, whatever T's members hold.
+  for (const Location &target : pointer)
+    for (const Location &fitting : typed_.filter(target, access))
+      if (model_.shift(fitting, access.step) == kT)
+        add(found, seen({Value{kT}}, access.is_copy() ? kCopyPlane : kAnyPlane));
+      else
+        known.insert(target);
+  for (const auto &[cell, plane] : lval(known, access)) {
+    read.insert(cell);
+    add(found, seen(pointees(cell, ain), plane));
+  }
+  return found;
+}
+
+Contents Memory::first_operand(FunctionId function, const Statement &statement, const Pairs &ain) {
+  Contents all = rval(statement.operands[0], ain);
+  const Op op = statement.op;
+  if (statement.view == View::Untyped ||
+      (op != Op::Load && op != Op::Store && op != Op::Dereference))
+    return all;
+  Contents left;
+  for (const Location &target : usable(all))
+    for (const Location &fitting : typed_.filter(target, access_of(function, statement)))
+      left.insert({fitting});
+  return left;
+}
+
 /// lval(*p, Must(A)), less what the paper calls approx: the cells that a store surely overwrites.
-Holders Memory::must(const Locations &targets, const Statement &store) const {
-  if (store.weak || targets.size() != 1)
+/// The pointer must be one address before the filter, and survive it. Every plane is overwritten.
+Holders Memory::must(const Locations &targets, const Access &store) {
+  const auto is_first = [&](const Location &target) {
+    return target.object == targets.begin()->object && target.offsets == targets.begin()->offsets;
+  };
+  if (store.weak || targets.empty() || !std::ranges::all_of(targets, is_first) ||
+      typed_.filter(*targets.begin(), store).empty())
     return {};
-  const auto footprint = model_.touch(*targets.begin(), Access::of(store));
+  const auto footprint = model_.touch(*targets.begin(), store);
   if (!footprint || !footprint->definite)
     return {};
   const Region &region = footprint->region;
@@ -157,7 +300,8 @@ Holders Memory::must(const Locations &targets, const Statement &store) const {
   });
 }
 
-Extractors Memory::extract(const Statement &statement, const Pairs &ain, const Holders &lout) {
+Extractors Memory::extract(FunctionId function, const Statement &statement, const Pairs &ain,
+                           const Holders &lout) {
   Extractors result;
   // What is read if a holder in Def is live afterwards: the paper's ref(rhs, A).
   Holders read;
@@ -172,34 +316,33 @@ Extractors Memory::extract(const Statement &statement, const Pairs &ain, const H
       add(result.pointee, rval(operand, ain));
     }
     if (statement.op == Op::Offset)
-      result.pointee = shift(result.pointee, statement.step);
+      result.pointee = shift(result.pointee, access_of(function, statement));
     break;
   case Op::Load: {
     result.def = result.kill = {{statement.results[0]}};
-    const Locations pointer = rval(operands[0], ain);
-    // A load through T gives T, whatever T's members hold.
-    for (const Location &target : pointer)
-      if (model_.shift(target, statement.step) == kT)
-        result.pointee.insert(kT);
-      else
-        add(read, lval({target}, statement));
-    for (const Holder &cell : read)
-      add(result.pointee, pointees(cell, ain));
+    result.pointee =
+        load(usable(rval(operands[0], ain)), access_of(function, statement), ain, read);
+    if (const auto cut = premises_.ruled_out.find(statement.origin);
+        cut != premises_.ruled_out.end())
+      for (ObjectId object : cut->second)
+        result.pointee.erase({{object}});
     refer(read, operands[0]);
     break;
   }
   case Op::Store: {
-    Locations targets = rval(operands[0], ain);
-    targets.erase({kUninitialized, {}});
-    targets.erase({kNull, {}});
+    const Access &access = access_of(function, statement);
+    const Locations targets = targets_of(usable(rval(operands[0], ain)));
     // With no target the paper kills everything. The reached bit does that here.
     result.passes = statement.weak || !targets.empty();
-    result.def = lval(targets, statement);
-    result.kill = must(targets, statement);
+    result.def = result.kill = must(targets, access);
     refer(result.ref, operands[0]);
     if (operands.size() > 1) {
       refer(read, operands[1]);
       result.pointee = rval(operands[1], ain);
+    }
+    for (const auto &[cell, plane] : lval(targets, access)) {
+      result.def.insert(cell);
+      add(result.made[cell], kept(result.pointee, plane, access));
     }
     break;
   }
@@ -217,6 +360,8 @@ Extractors Memory::extract(const Statement &statement, const Pairs &ain, const H
     throw std::invalid_argument("the reference solver has no rule for the statement in line " +
                                 std::to_string(statement.position.line));
   }
+  if (!statement.results.empty() && statement.op != Op::Phi)
+    result.made[{statement.results[0]}] = result.pointee;
   if (std::ranges::any_of(result.def, [&](const Holder &holder) { return lout.contains(holder); }))
     add(result.ref, read);
   return result;

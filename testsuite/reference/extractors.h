@@ -3,10 +3,11 @@
 // Memory is one cell for each pointer-sized word of each object, so every object must be small
 // and of known size. There is no outside world, and no widening: a location that strays far from
 // its object is dropped, and `Memory::truncated` then says that the sets are only a lower bound.
-// How locations move is taken from memory/model.h; nothing is taken from the shipped solver.
+// How one location moves, and in which plane it is accessed, is taken from memory/model.h and
+// memory/typed.h. What happens to a set of them is written anew.
 #pragma once
 
-#include "memory/model.h"
+#include "memory/typed.h"
 #include "solver/solution.h"
 
 #include <algorithm>
@@ -18,11 +19,32 @@ namespace lfcpa::reference {
 
 using Locations = boost::container::flat_set<Location>;
 using Holders = boost::container::flat_set<Holder>;
+
+/// A pointee, as memory or a register holds it.
+struct Value {
+  Location location;
+  /// The plane that it was stored through. With none, every load finds it. A register has one only
+  /// between the two ends of a copy.
+  PlaneId stored_in;
+  auto operator<=>(const Value &) const = default;
+};
+using Contents = boost::container::flat_set<Value>;
 /// The paper's A. A holder with no pointee has no entry.
-using Pairs = std::map<Holder, Locations>;
+using Pairs = std::map<Holder, Contents>;
 
 /// The functions that each call may reach.
 using CallGraph = std::map<Point, std::set<FunctionId>>;
+
+/// What the shipped pre-analysis has decided, and the equations take as given. A statement is known
+/// by its origin, which inlining keeps.
+struct Premises {
+  /// Only says which functions are recursive.
+  CallGraph calls;
+  /// The puns: statements whose pointer is not filtered, and loads that look in every plane.
+  std::set<uint32_t> unfiltered, in_any_plane;
+  /// For a typed load, those of null, `?` and a number that it cannot give.
+  std::map<uint32_t, std::set<ObjectId>> ruled_out;
+};
 
 std::set<FunctionId> recursive_functions(const CallGraph &calls);
 
@@ -31,22 +53,27 @@ struct Extractors {
   Holders def;
   Holders kill;
   Holders ref;
-  Locations pointee;
+  Contents pointee;
+  /// Def × Pointee, with each value as it is kept there.
+  Pairs made;
   /// Whether the statement passes on the reached bit.
   bool passes = true;
 };
 
 class Memory {
 public:
-  Memory(const Program &program, Model model, const CallGraph &calls);
+  Memory(const Program &program, Model model, const Premises &premises);
 
   /// Of any statement but a φ, a call or a return, which belong to the edges of the graph.
-  Extractors extract(const Statement &statement, const Pairs &ain, const Holders &lout);
+  Extractors extract(FunctionId function, const Statement &statement, const Pairs &ain,
+                     const Holders &lout);
+  /// The first operand, less what the statement's types rule out.
+  Contents first_operand(FunctionId function, const Statement &statement, const Pairs &ain);
 
   /// The cells that share a byte with the region. T is every cell that a pointer can reach.
   Holders cells(const Region &region) const;
   /// What memory holds when the program starts.
-  Pairs initial() const;
+  Pairs initial();
   /// Whether only the running activation can reach it: a register, or a local of a recursive
   /// function that is only ever named by loads and stores.
   bool is_private(const Holder &holder) const;
@@ -56,19 +83,33 @@ public:
 
 private:
   Holders cells(ObjectId object) const;
-  Holders lval(const Locations &pointer, const Statement &access) const;
-  Holders must(const Locations &targets, const Statement &store) const;
-  Locations shift(const Locations &pointer, const Step &step);
+  /// Cells, each with a plane in which it is accessed.
+  using Places = std::set<std::pair<Holder, PlaneId>>;
+
+  const Access &access_of(FunctionId function, const Statement &statement);
+  Places lval(const Locations &pointer, const Access &access);
+  Holders must(const Locations &targets, const Access &store);
+  Contents shift(const Contents &pointer, const Access &access);
+  Contents seen(const Contents &held, PlaneId plane);
+  Contents kept(const Contents &values, PlaneId plane, const Access &store);
+  Contents load(const Locations &pointer, const Access &access, const Pairs &ain, Holders &read);
   bool is_stacked(ObjectId object) const;
 
   const Program &program_;
+  Premises premises_;
   MemoryModel model_;
+  TypedMemory typed_;
+  std::map<const Statement *, Access> accesses_;
   std::set<FunctionId> recursive_;
   std::set<ObjectId> address_taken_;
   bool truncated_ = false;
 };
 
-Locations rval(const Operand &operand, const Pairs &pairs);
+Contents rval(const Operand &operand, const Pairs &pairs);
+
+/// The set as an answer has it: without planes, with a number as `unknown`, and T alone if it has
+/// T.
+Locations published(const Contents &contents);
 
 /// Adds `more` to `set`, and says whether that changed it.
 template <class Set>

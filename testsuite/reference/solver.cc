@@ -139,8 +139,8 @@ struct Context {
 
 class Solver {
 public:
-  Solver(const Program &program, Model model, const CallGraph &calls)
-      : program_(program), memory_(program, model, calls) {}
+  Solver(const Program &program, Model model, const Premises &premises)
+      : program_(program), memory_(program, model, premises) {}
 
   std::optional<Result> solve(size_t most_contexts) {
     const Key *root = &contexts_.try_emplace({program_.start, {}, memory_.initial()}).first->first;
@@ -187,9 +187,9 @@ private:
     Pairs pairs = key.pairs_at_entry;
     for (const Holder &holder : start.lin)
       if (memory_.is_fresh(holder, key.function))
-        pairs[holder] = {{program_.objects[holder.cell.location.object].fill, {}}};
+        pairs[holder] = {Value{{program_.objects[holder.cell.location.object].fill}}};
       else if (holder.reg && std::ranges::count(function.parameters, holder.reg) == 0)
-        pairs[holder] = {{kUninitialized, {}}};
+        pairs[holder] = {Value{{kUninitialized}}};
       else
         changed_ |= context.live_at_entry.insert(holder).second;
     changed_ |= join(start.ain, pairs, in(start.lin));
@@ -235,8 +235,8 @@ private:
     const Way way = op == Op::Throw ? kThrow : op == Op::Jump ? kJump : kNext;
     const Holders &lout = node.lout[way];
     if (op != Op::Return && way == kNext)
-      node.extractors = memory_.extract(statement, node.ain, lout);
-    const auto &[def, kill, ref, pointee, passes] = node.extractors;
+      node.extractors = memory_.extract(point.function, statement, node.ain, lout);
+    const auto &[def, kill, ref, pointee, made, passes] = node.extractors;
     const auto survives = [&kill = kill](const Holder &holder) { return !kill.contains(holder); };
 
     changed_ |= add(node.lin, filter(lout, survives));
@@ -248,9 +248,7 @@ private:
       return survives(holder) && lout.contains(holder);
     };
     grow(node.aout[way], node.ain, stays);
-    for (const Holder &holder : def)
-      if (lout.contains(holder) && !pointee.empty())
-        changed_ |= add((*node.aout[way])[holder], pointee);
+    grow(node.aout[way], made, in(lout));
   }
 
   /// What is private to the caller goes round the call, once the callee's exit is reached. All
@@ -272,9 +270,8 @@ private:
       changed_ |= node.lin.insert({pointer}).second;
 
     node.callees.clear();
-    for (const Location &target : rval(statement.operands[0], node.ain)) {
-
-      key.function = body_called(program_, statement, target.object);
+    for (const Value &target : rval(statement.operands[0], node.ain)) {
+      key.function = body_called(program_, statement, target.location.object);
       if (!key.function)
         continue;
       Moves arguments;
@@ -312,7 +309,7 @@ private:
     changed_ |= join(state ? *state : state.emplace(), pairs, keep);
   }
 
-  Result summarize(const std::vector<const Key *> &in_use) const {
+  Result summarize(const std::vector<const Key *> &in_use) {
     Result result{.truncated = memory_.truncated(), .undefined = undefined_};
     for (const Key *key : in_use)
       for (const auto &[point, node] : contexts_.at(*key).nodes) {
@@ -323,6 +320,8 @@ private:
         add(values.extractors.kill, node.extractors.kill);
         add(values.extractors.ref, node.extractors.ref);
         add(values.extractors.pointee, node.extractors.pointee);
+        if (const Statement &statement = statement_at(program_, point); !statement.operands.empty())
+          add(values.operand, memory_.first_operand(point.function, statement, node.ain));
         add(values.lin, node.lin);
         join(values.ain, node.ain, all);
         for (Way way : kWays) {
@@ -342,9 +341,9 @@ private:
 
 } // namespace
 
-std::optional<Result> solve(const Program &program, Model model, const CallGraph &calls,
+std::optional<Result> solve(const Program &program, Model model, const Premises &premises,
                             size_t most_contexts) {
-  return Solver(program, model, calls).solve(most_contexts);
+  return Solver(program, model, premises).solve(most_contexts);
 }
 
 } // namespace lfcpa::reference

@@ -17,6 +17,8 @@ struct Values {
   Extractors extractors;
   Holders lin, lout;
   Pairs ain, aout;
+  /// The first operand, less what the statement's types rule out.
+  Contents operand;
 };
 
 struct Result {
@@ -28,9 +30,9 @@ struct Result {
   bool undefined = false;
 };
 
-/// Solves from `program.start`. `calls` only says which functions are recursive. There is no
-/// result if more than `most_contexts` would be needed on the way.
-std::optional<Result> solve(const Program &program, Model model, const CallGraph &calls,
+/// Solves from `program.start`. There is no result if more than `most_contexts` would be needed on
+/// the way.
+std::optional<Result> solve(const Program &program, Model model, const Premises &premises,
                             size_t most_contexts = 300);
 
 } // namespace lfcpa::reference

@@ -2,6 +2,7 @@
 
 #include "reference/inline.h"
 #include "unit/ir_text.h"
+#include "unit/premises.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/erase.hpp>
@@ -10,9 +11,11 @@ namespace lfcpa::test {
 namespace {
 
 using reference::add;
+using reference::Contents;
 using reference::Holders;
 using reference::Locations;
 using reference::Pairs;
+using reference::published;
 using Checked = Verdict::Checked;
 using std::to_string;
 
@@ -65,12 +68,19 @@ std::string describe(const Program &program, FunctionId id, const Holder &holder
 
 Locations locations(const Pointees &set) { return {set.locations.begin(), set.locations.end()}; }
 
+Contents contents(const Pointees &set) {
+  Contents all;
+  for (const Location &location : set.locations)
+    all.insert({location});
+  return all;
+}
+
 Answers answers(const Program &program, const reference::Result &result) {
   Answers all;
   for (const auto &[point, values] : result.values)
     if (const Statement &statement = statement_at(program, point);
         statement.origin != 0 && has_live_operand(statement))
-      add(all[statement.origin], reference::rval(statement.operands[0], values.ain));
+      add(all[statement.origin], published(values.operand));
   for (auto &[line, set] : all)
     if (set.contains(kT))
       set = {kT};
@@ -133,43 +143,6 @@ std::string compare(const Program &program, const Answers &got, const Answers &w
   return {};
 }
 
-/// The pre-analysis looks only at the blocks to which edges lead from the entry.
-bool has_path(const Function &function, BlockId block) {
-  std::vector<BlockId> before = {block};
-  for (size_t i = 0; i < before.size(); ++i)
-    for (BlockId predecessor : function.blocks[before[i]].predecessors)
-      if (std::ranges::count(before, predecessor) == 0)
-        before.push_back(predecessor);
-  return std::ranges::count(before, BlockId(0)) != 0;
-}
-
-/// Whether the result of an `Offset` can come back to it through registers alone.
-bool on_cycle(const Program &program, FunctionId function, const Statement &offset) {
-  std::set<RegisterId> derived = {offset.results[0]};
-  for (size_t known = 0; known != derived.size();) {
-    known = derived.size();
-    lfcpa::for_each_statement(program, function, [&](Point, const Statement &statement) {
-      if (statement.op == Op::Phi || statement.op == Op::Assign || statement.op == Op::Offset)
-        for (const Operand &operand : statement.operands)
-          if (derived.contains(operand.reg()))
-            derived.insert(statement.results[0]);
-    });
-  }
-  return derived.contains(offset.operands[0].reg());
-}
-
-bool widens(const Solution &solution) {
-  bool found = false;
-  for_each_statement(solution.program(), [&](Point point, const Statement &statement) {
-    found |= statement.op == Op::Offset && on_cycle(solution.program(), point.function, statement);
-    for (RegisterId result : statement.results)
-      for (const Location &location :
-           solution.pre_analysis(point.function, Operand::of(result)).locations)
-        found |= location.offsets.spread == Spread::Saturated;
-  });
-  return found;
-}
-
 /// Whether the pre-analysis gives T for the first operand of a statement with that operation.
 bool through_t(const Solution &solution, Op op) {
   const Program &program = solution.program();
@@ -197,14 +170,15 @@ bool has_fallback(const Solution &solution) {
 }
 
 /// How far the reference solver's result binds the shipped one.
-Checked binding(const Solution &shipped, const std::optional<reference::Result> &expected) {
+Checked binding(const Solution &shipped, bool widens,
+                const std::optional<reference::Result> &expected) {
   if (!expected || expected->undefined || through_t(shipped, Op::Call))
     return Checked::Nothing;
-  if (!expected->truncated && !widens(shipped))
+  if (!expected->truncated && !widens)
     return meets_outside(shipped) ? Checked::Coverage : Checked::Fully;
   // Step by step, a walk leaves its array and gives T. Widened, it stays within the array.
   const bool walks_off = std::ranges::any_of(expected->values, [](const auto &entry) {
-    return entry.second.extractors.pointee.contains(kT);
+    return published(entry.second.extractors.pointee).contains(kT);
   });
   return walks_off ? Checked::Nothing : Checked::Coverage;
 }
@@ -214,12 +188,13 @@ struct Both {
   Both(const std::string &text, Model model, bool keep_facts = false)
       : program(parse_ir(text)),
         shipped(solve(program, {.model = model, .budget = 0, .keep_facts = keep_facts})),
-        calls(call_graph(shipped)), expected(reference::solve(program, model, calls)),
-        checked(binding(shipped, expected)) {}
+        settled(settled_for(program, model)),
+        expected(reference::solve(program, model, settled.premises)),
+        checked(binding(shipped, settled.widens, expected)) {}
 
   const Program program;
   const Solution shipped;
-  const reference::CallGraph calls;
+  const Settled settled;
   const std::optional<reference::Result> expected;
   const Checked checked;
 };
@@ -269,10 +244,10 @@ std::string compare_values(const Program &program, Point point, const reference:
     for (const auto &[holder, set] : b)
       a[holder];
     for (const auto &[holder, set] : a)
-      if (found.empty() && required(holder) &&
-          set != (b[holder].contains(kT) ? Locations{kT} : b[holder]))
-        found = fault(statement.origin, what + name(holder) + " → " + describe(program, set),
-                      describe(program, b[holder]));
+      if (found.empty() && required(holder) && published(set) != published(b[holder]))
+        found =
+            fault(statement.origin, what + name(holder) + " → " + describe(program, published(set)),
+                  describe(program, published(b[holder])));
   };
 
   holders("Lin = ", got.lin, wanted.lin, false);
@@ -290,23 +265,37 @@ std::string compare_values(const Program &program, Point point, const reference:
   return found;
 }
 
-} // namespace
-
-reference::CallGraph call_graph(const Solution &solution) {
-  reference::CallGraph calls;
-  for_each_statement(solution.program(), [&](Point point, const Statement &statement) {
-    if (statement.op != Op::Call)
-      return;
-    auto &callees = calls[point];
-    if (!has_path(solution.program().functions[point.function], point.block))
-      return;
-    for (const Location &target :
-         solution.pre_analysis(point.function, statement.operands[0]).locations)
-      if (const FunctionId body = body_called(solution.program(), statement, target.object))
-        callees.insert(body);
-  });
-  return calls;
+/// From 1 up to more than the program needs.
+std::vector<uint64_t> budgets_for(const Solution &unlimited) {
+  std::vector<uint64_t> all;
+  for (uint64_t budget = 1; budget < 4 * unlimited.counts().work; budget += budget / 2 + 40)
+    all.push_back(budget);
+  return all;
 }
+
+/// Compares all that two solutions say of a statement. A pointer that is dead in one has no set to
+/// compare.
+std::string compare_statement(const Solution &got, const Solution &wanted, Point point) {
+  const Program &program = got.program();
+  const Statement &statement = statement_at(program, point);
+  if (got.reached(point) != wanted.reached(point))
+    return got.reached(point) ? fault(statement.origin, "reached", "unreached")
+                              : fault(statement.origin, "unreached", "reached");
+  std::string found;
+  const auto sets = [&](const std::optional<Pointees> &a, const std::optional<Pointees> &b) {
+    if (a && b && (locations(*a) != locations(*b) || a->approximated != b->approximated))
+      found = fault(statement.origin,
+                    (a->approximated ? "approximated " : "") + describe(program, locations(*a)),
+                    describe(program, locations(*b)));
+  };
+  for (const Operand &operand : statement.operands)
+    sets(got.pointees(point, operand), wanted.pointees(point, operand));
+  for (RegisterId result : statement.results)
+    sets(got.pointees(point.function, result), wanted.pointees(point.function, result));
+  return found;
+}
+
+} // namespace
 
 std::map<Point, reference::Values> all_facts(const Solution &solution) {
   const Program &program = solution.program();
@@ -322,7 +311,7 @@ std::map<Point, reference::Values> all_facts(const Solution &solution) {
     for (const auto &[holder, set] : pairs)
       for (const Holder &word : words(holder))
         if (!set.locations.empty())
-          add(all[word], locations(set));
+          add(all[word], contents(set));
   };
   std::map<Point, reference::Values> all;
   for (FunctionId function : program.functions.ids())
@@ -337,7 +326,7 @@ std::map<Point, reference::Values> all_facts(const Solution &solution) {
           add_holders(values.extractors.def, facts.def);
           add_holders(values.extractors.kill, facts.kill);
           add_holders(values.extractors.ref, facts.ref);
-          add(values.extractors.pointee, locations(facts.pointee));
+          add(values.extractors.pointee, contents(facts.pointee));
           add_holders(values.lin, facts.lin);
           add_holders(values.lout, facts.lout);
           add_pairs(values.ain, facts.ain);
@@ -362,10 +351,14 @@ Verdict equals_reference(const std::string &text, Model model) {
 
 Verdict equals_inlining(const std::string &text, Model model) {
   const Both both(text, model);
-  if (both.checked == Checked::Nothing || !reference::recursive_functions(both.calls).empty())
+  if (both.checked == Checked::Nothing ||
+      !reference::recursive_functions(both.settled.premises.calls).empty())
     return {Checked::Nothing};
-  const std::optional<Program> flat = reference::inline_calls(both.program, both.calls, 400);
-  const auto inlined = flat ? reference::solve(*flat, model, {}) : std::nullopt;
+  const std::optional<Program> flat =
+      reference::inline_calls(both.program, both.settled.premises.calls, 400);
+  reference::Premises premises = both.settled.premises;
+  premises.calls.clear();
+  const auto inlined = flat ? reference::solve(*flat, model, premises) : std::nullopt;
   if (!inlined)
     return {Checked::Nothing};
   return {Checked::Fully,
@@ -398,7 +391,7 @@ Verdict budgets_only_add(const std::string &text, Model model) {
   const Program program = parse_ir(text);
   const Solution unlimited = solve(program, {.model = model, .budget = 0});
   const Answers exact = answers(unlimited);
-  for (uint64_t budget = 1; budget < 4 * unlimited.counts().work; budget += budget / 2 + 40) {
+  for (uint64_t budget : budgets_for(unlimited)) {
     const Solution limited = solve(program, {.model = model, .budget = budget});
     const Answers sets = answers(limited);
     std::string found = compare(program, sets, exact, Checked::Coverage, &limited);
@@ -407,7 +400,7 @@ Verdict budgets_only_add(const std::string &text, Model model) {
       found = compare(program, sets, exact);
     for_each_answer(limited, [&](uint32_t line, Point point, Operand pointer, const Pointees &set) {
       const Locations got = locations(set);
-      const Locations bound = locations(limited.pre_analysis(point.function, pointer));
+      const Locations bound = locations(limited.pre_analysis(point, pointer));
       if (!includes(program, bound, got, &limited))
         found = fault(line, describe(program, got), "the pre-analysis " + describe(program, bound));
       else if (set.approximated && !marked)
@@ -419,27 +412,20 @@ Verdict budgets_only_add(const std::string &text, Model model) {
   return {};
 }
 
-Verdict folding_means_the_same(const std::string &text, Model model) {
-  Program program = parse_ir(text);
-  // Few programs would have anything to fold by chance.
-  Object &shared = program.objects[object_named(program, "c")];
-  shared.many = shared.exported = true;
-  const Solution whole = solve(program, {.model = model, .budget = 0});
-  const Solution folded = solve(program, {.model = model, .budget = 0, .fold_all = true});
-  if (folded.counts().folded == 0 || widens(whole))
-    return {Checked::Nothing};
-  const Answers sets = answers(folded);
-  Answers exact = answers(whole);
-  if (const std::string found = compare(program, sets, exact, Checked::Coverage, &folded);
-      !found.empty())
-    return {Checked::Fully, found};
-  if (has_fallback(folded))
-    return {Checked::Coverage};
-  for (auto &[line, set] : exact)
-    if (set.contains({kUnknown, {}}))
-      add(set, Locations{{kNull, {}}, {kUninitialized, {}}});
-  const std::string found = compare(program, exact, sets, Checked::Coverage, &whole);
-  return {Checked::Fully, found.empty() ? "" : "unfolded, " + found};
+Verdict exact_means_unlimited(const std::string &text, Model model) {
+  const Program program = parse_ir(text);
+  const Solution unlimited = solve(program, {.model = model, .budget = 0});
+  for (uint64_t budget : budgets_for(unlimited)) {
+    const Solution limited = solve(program, {.model = model, .budget = budget});
+    std::string found;
+    for_each_statement(program, [&](Point point, const Statement &) {
+      if (found.empty() && !limited.fallbacks(point.function).any())
+        found = compare_statement(limited, unlimited, point);
+    });
+    if (!found.empty())
+      return {Checked::Fully, "budget " + to_string(budget) + ", " + found};
+  }
+  return {};
 }
 
 Verdict options_change_nothing(const std::string &text, Model model) {
@@ -447,7 +433,6 @@ Verdict options_change_nothing(const std::string &text, Model model) {
   const Answers expected = answers(solve(program, {.model = model, .budget = 0}));
   const std::pair<const char *, SolverOptions> variants[] = {
       {"liveness off, ", {.model = model, .budget = 0, .liveness = false}},
-      {"deferring, ", {.model = model, .budget = 0, .defer_after = 0}},
       {"facts kept, ", {.model = model, .budget = 0, .keep_facts = true}}};
   for (const auto &[name, options] : variants)
     if (const std::string found = compare(program, answers(solve(program, options)), expected);

@@ -38,15 +38,12 @@ Verdict facts_equal_reference(const std::string &text, Model model);
 /// the pre-analysis, and differs from the unlimited one only if some function reports a fallback.
 Verdict budgets_only_add(const std::string &text, Model model);
 
-/// With all that can be folded, each set covers the unfolded one. If no function reports a fallback
-/// the two differ only in what their `unknown` stands for.
-Verdict folding_means_the_same(const std::string &text, Model model);
+/// At the same budgets, a function that reports no fallback has the unlimited run's reached
+/// statements, and its set for every register and operand.
+Verdict exact_means_unlimited(const std::string &text, Model model);
 
-/// A second run, and runs with liveness off, with deferral or with facts kept, give the same sets.
+/// A second run, and runs with liveness off or with facts kept, give the same sets.
 Verdict options_change_nothing(const std::string &text, Model model);
-
-/// The call graph by the pre-analysis, which decides what is recursive.
-reference::CallGraph call_graph(const Solution &solution);
 
 /// The shipped solver's facts as the union over contexts, in the reference solver's form.
 std::map<Point, reference::Values> all_facts(const Solution &solution);

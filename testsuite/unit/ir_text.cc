@@ -263,6 +263,8 @@ private:
         object.linkage = Linkage::External;
       } else if (line.take("many")) {
         object.many = true;
+      } else if (line.take("firm")) {
+        object.firm = true;
       } else if (line.take("read_only")) {
         object.read_only = true;
       } else if (line.take("start")) {
@@ -318,6 +320,14 @@ private:
       statement.size = line.take("endless") ? kEndless : line.integer();
     } else if (line.key("type")) {
       statement.type = read_type(line);
+    } else if (line.key("within")) {
+      statement.within = read_type(line);
+    } else if (line.key("punned")) {
+      statement.punned = read_type(line);
+    } else if (line.take("typed")) {
+      statement.view = View::Typed;
+    } else if (line.take("moved")) {
+      statement.view = View::Moved;
     } else if (line.take("weak")) {
       statement.weak = true;
     } else if (line.take("bytewise")) {
@@ -364,6 +374,8 @@ private:
     while (!line.done())
       if (!read_attribute(line, statement))
         statement.operands.push_back(operand(line));
+    if (statement.view != View::Untyped)
+      program_.trusts_types = function().trusts_types = true;
     function().blocks[block_].statements.push_back(std::move(statement));
     function().end = position_;
   }

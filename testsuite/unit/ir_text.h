@@ -22,6 +22,8 @@
 // case. An operand is `%register`, `&object`, `&object+offset`, an integer, `null`, `?` or
 // `unknown`. A step is the sum of `at=OFFSET`, `plus=OFFSET` (pointer arithmetic),
 // `index=STRIDExCOUNT` (a ⊥ index) and `every=STRIDE` (arithmetic by an unknown amount).
+// An access or an offset has the view `typed` or `moved`, and the path `within=TYPE`, as in
+// `load %p at=8 within=node type=*int typed`; an object may be `firm`.
 // The built-in types are `void`, `char`, `int`, `long` and `ptr`. Object names are unique in the
 // program. Positions are lines of `t.c`, counted from 1, and a statement's origin is its line.
 //

@@ -42,9 +42,9 @@ public:
     return joined(all);
   }
 
-  Text pointees(const reference::Locations &set, TypeId type) const {
+  Text pointees(const reference::Contents &set, TypeId type) const {
     std::set<Text> all;
-    for (const Location &location : set)
+    for (const Location &location : reference::published(set))
       all.insert(names_.location(location, type));
     return joined(all);
   }
@@ -57,7 +57,7 @@ public:
         continue;
       const Location &cell = holder.cell.location;
       const TypeId type = layout.parts_at(cell.object, cell.offsets.first).back().type;
-      for (const Location &location : set)
+      for (const Location &location : reference::published(set))
         all.insert("(" + names_.cell(holder.cell) + "," +
                    names_.location(location, pointee_type(program_, type)) + ")");
     }

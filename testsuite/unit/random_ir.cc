@@ -25,7 +25,8 @@ struct Arrival {
 /// evaluates arguments must not change the program.
 class Generator {
 public:
-  Generator(uint64_t seed, bool outside) : random_(seed), outside_(outside) {}
+  Generator(uint64_t seed, Features features)
+      : random_(seed), outside_(features.outside), types_(features.types) {}
 
   Text program() {
     declare_globals();
@@ -53,10 +54,52 @@ private:
       line({"  ", handler_});
   }
 
+  /// `job` and `task` start alike, and `log` and `entry` share nothing with them.
+  void declare_types() {
+    line({"type job = struct { name: *char, next: *job }"});
+    line({"type task = struct { name: *char, size: *long }"});
+    line({"type log = struct { level: *int, last: *log }"});
+    line({"type entry = struct { key: long, data: ptr }"});
+    line({"type queue = struct { head: job, slots: [2]*int }"});
+    line({"type either = union { j: job, l: log }"});
+  }
+
+  /// The type of an object.
+  Text record() {
+    const Text type = one_of({": job", ": job", ": log", ": task", ": entry"});
+    return type + maybe(50, " firm");
+  }
+
+  /// A member, or a plain `*p`.
+  Text path() {
+    const std::vector<std::pair<Text, Text>> paths = {
+        {"job", "*char"},      {"job", "*char"},        {"job at=8", "*job"},
+        {"job at=8", "*job"},  {"task", "*char"},       {"task at=8", "*long"},
+        {"log", "*int"},       {"log at=8", "*log"},    {"entry", "long"},
+        {"entry at=8", "ptr"}, {"queue at=8", "*job"},  {"queue at=16 index=8x2", "*int"},
+        {"either", "*int"},    {"either at=8", "*job"}, {"log plus=16", "*int"},
+        {"ptr", "ptr"},        {"*char", "*char"},      {"*job", "*job"},
+        {"*int", "*int"},      {"long", "long"}};
+    const auto &[within, type] = paths[below(paths.size())];
+    // A load that is known to be of a pointer stops trusting types once it finds nothing.
+    return " typed within=" + within + maybe(30, " type=" + type) + maybe(4, " punned=log");
+  }
+
+  /// One word of a `memcpy`, or all the words of one of unknown length.
+  void copy(const Scope &scope) {
+    const Text word = fresh("%r");
+    const Text by = one_of({"", "", " at=8", " every=8"});
+    line({"  ", word, " = load ", place(scope), by, " moved"});
+    line({"  store ", place(scope), ", ", word, by, " moved",
+          maybe(15, " within=*int punned=*char")});
+  }
+
   void declare_globals() {
     addresses_ = {"&a", "&b", "&c"};
     if (aggregates_)
       addresses_.insert(addresses_.end(), {"&s", "&s+8", "&q", "&q+16", "&m+8", "&u"});
+    if (types_)
+      addresses_.insert(addresses_.end(), {"&s", "&m", "&q", "&u", "&w", "&w+16"});
     const auto global = [&](const Text &declaration, const Text &flags = "") {
       line({"global ", declaration, maybe(85, " = 0 " + one_of(addresses_)), flags,
             maybe(outside_ ? 15 : 0, " exported")});
@@ -64,7 +107,14 @@ private:
     global("a: ptr");
     global("b: ptr");
     global("c: ptr", maybe(15, " many"));
-    if (aggregates_) {
+    if (types_) {
+      declare_types();
+      global("s: job", " firm");
+      global("q: [4]ptr");
+      global("m: [2]log", " firm");
+      global("u: either", maybe(70, " firm"));
+      global("w: queue", " firm");
+    } else if (aggregates_) {
       line({"type pair = struct { f: ptr, g: ptr }"});
       global("s: pair");
       global("q: [4]ptr");
@@ -72,7 +122,11 @@ private:
       global("u: union { two: pair, one: ptr }");
     }
     for (int site = 0; heap_ && site < 2; ++site)
-      line({"heap h", to_string(site), aggregates_ ? ": pair" : ": ptr", maybe(30, " fill=null")});
+      line({"heap h", to_string(site),
+            types_        ? record()
+            : aggregates_ ? ": pair"
+                          : ": ptr",
+            maybe(30, " fill=null")});
     if (indirect_)
       line({"global hook: ptr = 0 &f", to_string(functions_ - 1)});
     if (outside_)
@@ -92,7 +146,10 @@ private:
     named_.clear();
     for (int count = below(3); count > 0; --count) {
       const Text name = fresh("v");
-      line({"local ", name, aggregates_ && chance(40) ? ": [2]ptr" : ": ptr"});
+      line({"local ", name,
+            types_ && chance(60)        ? record()
+            : aggregates_ && chance(40) ? ": [2]ptr"
+                                        : ": ptr"});
       named_.push_back("&" + name);
       if (chance(60))
         locals_.push_back("&" + name);
@@ -129,6 +186,8 @@ private:
   Text access(const std::vector<Text> &sizes) {
     if (!aggregates_)
       return "";
+    if (types_ && chance(80))
+      return path();
     const Text by = maybe(25, step());
     return by + maybe(8, one_of(sizes));
   }
@@ -196,6 +255,13 @@ private:
     --statements_;
     if (outside_ && chance(15))
       return outside(scope);
+    if (types_ && chance(8))
+      return copy(scope);
+    if (types_ && chance(8)) {
+      define(scope.data, {"offset ", moving_ ? pointer(scope) : address(),
+                          chance(75) ? path() : step() + " typed"});
+      return;
+    }
     const int kind = below(100);
     if (kind < 18) {
       load(scope);
@@ -308,8 +374,9 @@ private:
 
   std::mt19937_64 random_;
   const bool outside_;
+  const bool types_;
   const int functions_ = 1 + below(5);
-  const bool aggregates_ = chance(50);
+  const bool aggregates_ = chance(50) || types_;
   /// Offsets are also taken of pointers, which can make them grow without end.
   const bool moving_ = chance(50);
   const bool heap_ = chance(50);
@@ -331,7 +398,9 @@ private:
 
 } // namespace
 
-std::string random_ir(uint64_t seed, bool outside) { return Generator(seed, outside).program(); }
+std::string random_ir(uint64_t seed, Features features) {
+  return Generator(seed, features).program();
+}
 
 std::vector<std::string> smaller_ir(const std::string &text) {
   std::vector<Text> lines;

@@ -10,10 +10,16 @@
 
 namespace lfcpa::test {
 
-/// The seed also picks which features the program has, so that small mixes of them come up.
-/// With `outside`, it may also use what the reference solver has no rule for: unknown callees,
-/// exported names, threads and integer arithmetic.
-std::string random_ir(uint64_t seed, bool outside = false);
+struct Features {
+  /// What the reference solver has no rule for: unknown callees, exported names, threads and
+  /// integer arithmetic.
+  bool outside = false;
+  /// Member accesses, firm objects and copies. Any member is used on any object.
+  bool types = false;
+};
+
+/// The seed also picks which other features the program has, so that small mixes of them come up.
+std::string random_ir(uint64_t seed, Features features = {});
 
 /// The program with a run of statements or an edge left out, larger cuts first. A register that
 /// loses its definition holds `?`, so each is a valid program.

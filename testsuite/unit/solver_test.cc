@@ -27,18 +27,18 @@ std::ostream &operator<<(std::ostream &out, const Source &source) {
   return out;
 }
 
-Source any_source(bool outside) {
+Source any_source(Features features) {
   const auto seeds = rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<uint64_t>());
   const auto texts = rc::gen::shrink(
       rc::gen::map(rc::gen::noShrink(seeds),
-                   [=](uint64_t seed) { return random_ir(seed, outside); }),
+                   [=](uint64_t seed) { return random_ir(seed, features); }),
       [](const std::string &text) { return rc::seq::fromContainer(smaller_ir(text)); });
   return *rc::gen::construct<Source>(texts);
 }
 
 /// RapidCheck gives up, and fails the test, if the oracle can check too few of the programs.
-void check(Verdict (*property)(const std::string &, Model), Model model, bool outside = false) {
-  const Verdict verdict = property(any_source(outside).text, model);
+void check(Verdict (*property)(const std::string &, Model), Model model, Features features = {}) {
+  const Verdict verdict = property(any_source(features).text, model);
   RC_PRE(verdict.checked != Verdict::Checked::Nothing);
   RC_CLASSIFY(verdict.checked == Verdict::Checked::Coverage, "coverage only");
   if (!verdict.fault.empty())
@@ -55,17 +55,119 @@ RC_GTEST_PROP(Addressable, Facts, ()) { check(facts_equal_reference, Model::Addr
 RC_GTEST_PROP(Paper, Facts, ()) { check(facts_equal_reference, Model::Paper); }
 
 RC_GTEST_PROP(Addressable, Budgets, (bool outside)) {
-  check(budgets_only_add, Model::Addressable, outside);
+  check(budgets_only_add, Model::Addressable, {.outside = outside});
 }
-RC_GTEST_PROP(Paper, Budgets, (bool outside)) { check(budgets_only_add, Model::Paper, outside); }
+RC_GTEST_PROP(Paper, Budgets, (bool outside)) {
+  check(budgets_only_add, Model::Paper, {.outside = outside});
+}
 
-RC_GTEST_PROP(Addressable, Folding, ()) { check(folding_means_the_same, Model::Addressable, true); }
+RC_GTEST_PROP(Addressable, Exact, (bool outside)) {
+  check(exact_means_unlimited, Model::Addressable, {.outside = outside});
+}
+RC_GTEST_PROP(Paper, Exact, (bool outside)) {
+  check(exact_means_unlimited, Model::Paper, {.outside = outside});
+}
 
 RC_GTEST_PROP(Addressable, Options, (bool outside)) {
-  check(options_change_nothing, Model::Addressable, outside);
+  check(options_change_nothing, Model::Addressable, {.outside = outside});
 }
 RC_GTEST_PROP(Paper, Options, (bool outside)) {
-  check(options_change_nothing, Model::Paper, outside);
+  check(options_change_nothing, Model::Paper, {.outside = outside});
+}
+
+void check_typed(Verdict (*property)(const std::string &, Model), bool outside = false) {
+  check(property, Model::Addressable, {.outside = outside, .types = true});
+}
+
+RC_GTEST_PROP(Typed, EqualsReference, ()) { check_typed(equals_reference); }
+RC_GTEST_PROP(Typed, EqualsInlining, ()) { check_typed(equals_inlining); }
+RC_GTEST_PROP(Typed, Facts, ()) { check_typed(facts_equal_reference); }
+RC_GTEST_PROP(Typed, Budgets, (bool outside)) { check_typed(budgets_only_add, outside); }
+RC_GTEST_PROP(Typed, Exact, (bool outside)) { check_typed(exact_means_unlimited, outside); }
+RC_GTEST_PROP(Typed, Options, (bool outside)) { check_typed(options_change_nothing, outside); }
+
+// The shipped solver takes `a++` for a cycle through memory, though it runs only once.
+TEST(Addressable, OffsetThatIsWidenedThroughMemoryCoversTheReference) {
+  const Verdict verdict = equals_reference(R"(
+    global q: [4]ptr
+    global a: ptr = 0 &q
+    function main() start
+      %old = load &a
+      %new = offset %old plus=8
+      store &a, %new
+      show %new
+      return)",
+                                           Model::Addressable);
+  EXPECT_EQ(verdict.fault, "");
+  EXPECT_NE(verdict.checked, Verdict::Checked::Nothing);
+}
+
+/// The objects that each `show` names, on which both solvers must agree.
+std::vector<std::string> shown(const std::string &body) {
+  const std::string text = R"(
+    type job = struct { name: *char, next: *job }
+    type log = struct { level: *int, last: *log }
+    global text: char
+    global level: int
+    global j: job firm
+    global l: log = 0 &level firm
+    heap h: job
+    heap copy: job
+    function main() start
+    )" + body + "\n return";
+  const Verdict verdict = equals_reference(text, Model::Addressable);
+  EXPECT_EQ(verdict.fault, "");
+  EXPECT_EQ(verdict.checked, Verdict::Checked::Fully);
+  const Program program = parse_ir(text);
+  const Solution solution = solve(program, {});
+  std::vector<std::string> all;
+  for (Point show : points_of(program, Op::Show)) {
+    std::string &names = all.emplace_back();
+    const Pointees set = solution.pointees(show, statement_at(program, show).operands[0]).value();
+    for (const Location &location : set.locations)
+      names += (names.empty() ? "" : " ") + program.objects[location.object].name;
+  }
+  return all;
+}
+
+TEST(Typed, CopyKeepsEachValueInItsPlane) {
+  EXPECT_EQ(shown(R"(
+      %h = allocate &h
+      %copy = allocate &copy
+      store %h, &text typed within=job
+      store %h, &level typed within=log
+      %word = load %h moved
+      store %copy, %word moved
+      %name = load %copy typed within=job
+      show %name
+      %any = load %copy
+      show %any)"),
+            (std::vector<std::string>{"? text", "? text level"}));
+}
+
+TEST(Typed, StorePassesByAFirmObjectOfAnotherType) {
+  EXPECT_EQ(shown(R"(
+      %p = assign &j, &l
+      store %p, &text typed within=job
+      %in_job = load &j
+      show %in_job
+      %in_log = load &l
+      show %in_log)"),
+            (std::vector<std::string>{"null text", "level"}));
+}
+
+TEST(Typed, StoreDoesNotKillWhatItsFilterDrops) {
+  EXPECT_EQ(shown(R"(
+      store &l, &text
+      store &j, &l
+      %q = load &j
+      store &j, &j
+      store %q, &level typed within=job
+      %in_log = load &l
+      show %in_log
+      %in_job = load &j
+      show %in_job)"),
+            (std::vector<std::string>{"text", "j"}));
 }
 
 TEST(Addressable, StartSeesWhatAnEarlierEntryPointLeft) {

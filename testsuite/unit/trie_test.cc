@@ -106,7 +106,8 @@ RC_GTEST_PROP(LocationSets, JoinLosesNothingInAnyOrder, ()) {
   static const Program program = test::parse_ir("global q: [64]ptr\nheap h: [64]ptr");
   const MemoryModel model(program, Model::Addressable);
   uint64_t work = 0;
-  LocationSets sets(model, work);
+  Planes planes(program);
+  LocationSets sets(model, planes, work);
 
   // Enough offsets of each object that some sets saturate and others do not.
   std::vector<Location> locations(*rc::gen::inRange(0, 50));
