@@ -169,13 +169,27 @@ bool has_fallback(const Solution &solution) {
   return found;
 }
 
+/// The reference solver keeps T from the private locals of a recursive function, since it has no
+/// name for those of other activations. The shipped one lets T reach the running activation's.
+bool t_can_write_private(const Solution &solution, const reference::Premises &premises) {
+  if (!through_t(solution, Op::Store))
+    return false;
+  const reference::Memory memory(solution.program(), solution.model(), premises);
+  for (ObjectId object : solution.program().objects.ids())
+    if (memory.is_private({.cell = {{object}}}))
+      return true;
+  return false;
+}
+
 /// How far the reference solver's result binds the shipped one.
-Checked binding(const Solution &shipped, bool widens,
+Checked binding(const Solution &shipped, const Settled &settled,
                 const std::optional<reference::Result> &expected) {
   if (!expected || expected->undefined || through_t(shipped, Op::Call))
     return Checked::Nothing;
-  if (!expected->truncated && !widens)
-    return meets_outside(shipped) ? Checked::Coverage : Checked::Fully;
+  if (!expected->truncated && !settled.widens)
+    return meets_outside(shipped) || t_can_write_private(shipped, settled.premises)
+               ? Checked::Coverage
+               : Checked::Fully;
   // Step by step, a walk leaves its array and gives T. Widened, it stays within the array.
   const bool walks_off = std::ranges::any_of(expected->values, [](const auto &entry) {
     return published(entry.second.extractors.pointee).contains(kT);
@@ -190,7 +204,7 @@ struct Both {
         shipped(solve(program, {.model = model, .budget = 0, .keep_facts = keep_facts})),
         settled(settled_for(program, model)),
         expected(reference::solve(program, model, settled.premises)),
-        checked(binding(shipped, settled.widens, expected)) {}
+        checked(binding(shipped, settled, expected)) {}
 
   const Program program;
   const Solution shipped;

@@ -86,20 +86,43 @@ RC_GTEST_PROP(Typed, Budgets, (bool outside)) { check_typed(budgets_only_add, ou
 RC_GTEST_PROP(Typed, Exact, (bool outside)) { check_typed(exact_means_unlimited, outside); }
 RC_GTEST_PROP(Typed, Options, (bool outside)) { check_typed(options_change_nothing, outside); }
 
-// The shipped solver takes `a++` for a cycle through memory, though it runs only once.
+// The shipped solver takes `v--` for a cycle through memory, though it runs only once.
 TEST(Addressable, OffsetThatIsWidenedThroughMemoryCoversTheReference) {
   const Verdict verdict = equals_reference(R"(
-    global q: [4]ptr
-    global a: ptr = 0 &q
+    global s: struct { f: ptr, g: ptr }
     function main() start
-      %old = load &a
-      %new = offset %old plus=8
-      store &a, %new
-      show %new
+      local v: ptr
+      store &v, &s+8
+      %old = load &v
+      %new = offset %old plus=-8
+      store &v, %new
+      %now = load &v
+      show %now
       return)",
                                            Model::Addressable);
   EXPECT_EQ(verdict.fault, "");
   EXPECT_NE(verdict.checked, Verdict::Checked::Nothing);
+}
+
+TEST(Paper, StoreThroughTCoversThePrivateLocalsOfARecursiveCaller) {
+  const Verdict verdict = equals_reference(R"(
+    global a: ptr
+    function main() start
+      call &walk
+      return
+    function spill()
+      store &a, &a every=8
+      return
+    function walk()
+      local v: ptr
+      call &spill
+      %r = load &v
+      show %r
+      call &walk
+      return)",
+                                           Model::Paper);
+  EXPECT_EQ(verdict.fault, "");
+  EXPECT_EQ(verdict.checked, Verdict::Checked::Coverage);
 }
 
 /// The objects that each `show` names, on which both solvers must agree.
