@@ -78,7 +78,8 @@ Extractors::Reached Extractors::lval(LocationSet pointer, AccessId id) {
 /// The paper's lval under Must: the cells that a store through these targets surely overwrites.
 CellSet Extractors::must(LocationSet targets, AccessId access) {
   std::vector<CellId> found;
-  if (!domain_.sets.is_one_location(targets))
+  if (!domain_.sets.is_one_location(targets) ||
+      domain_.filter(targets, access) == LocationSet::Empty)
     return CellSet::Empty;
   const Cells &cells = storage_.cells();
   domain_.sets.for_each(targets, [&](const Location &location) {
