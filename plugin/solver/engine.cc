@@ -101,7 +101,9 @@ Engine::NodeId Engine::schedule(NodeId id) {
 
 void Engine::enqueue(Task &task, NodeId id) {
   if (!std::exchange(nodes_[id].queued, true)) {
-    task.queue.push_back(id);
+    // A merged context can have hundreds of callees, so it waits until all have had their turn.
+    const bool waits = is_merged(id) && id <= task.turn.second;
+    task.queue.emplace_back(task.turn.first + (waits ? 1 : 0), id);
     std::ranges::push_heap(task.queue, std::greater());
   }
 }
@@ -157,7 +159,8 @@ void Engine::run_tasks() {
         continue;
       }
       std::ranges::pop_heap(task.queue, std::greater());
-      const NodeId next = task.queue.back();
+      task.turn = task.queue.back();
+      const NodeId next = task.turn.second;
       task.queue.pop_back();
       nodes_[next].queued = false;
       if (nodes_[next].link_count == 0 && next != task.root && !is_merged(next))
@@ -215,7 +218,7 @@ void Engine::collect(Task &task) {
       analysis_.release(id);
     }
   std::erase_if(task.members, unused);
-  std::erase_if(task.queue, unused);
+  std::erase_if(task.queue, [&](const Turn &turn) { return unused(turn.second); });
   std::ranges::make_heap(task.queue, std::greater());
   task.collect_at = 2 * task.members.size() + 64;
 }

@@ -97,11 +97,16 @@ private:
   };
 
   /// The solving of one context with the others of its recursive component.
+  /// A round, and a context to run in it.
+  using Turn = std::pair<uint64_t, NodeId>;
+
   struct Task {
     NodeId root;
     NodeId node;
-    /// A heap. The oldest context goes first, since most of the others wait for it.
-    std::vector<NodeId> queue;
+    /// A heap. Within a round the oldest context goes first, since most of the others wait for it.
+    std::vector<Turn> queue;
+    /// The last one taken.
+    Turn turn{0, NodeId(0)};
     std::vector<NodeId> members;
     size_t collect_at = 64;
     /// The context that a call was suspended for.

@@ -16,6 +16,8 @@ uint64_t budget_of(const Data &data) {
   for (FunctionId function : data.pre.reachable())
     budget +=
         limits::kBudgetPerStatement * statement_count(data.domain.program.functions[function]);
+  // Sets that cost the pre-analysis this much are too large to follow through contexts.
+  budget = std::max(limits::kBaseBudget, budget - std::min(budget, data.domain.work));
   // Half the range, so that sums of work and budget cannot overflow.
   return std::min(data.options.budget.value_or(budget), UINT64_MAX / 2);
 }
