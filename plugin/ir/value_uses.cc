@@ -25,9 +25,10 @@ std::vector<bool> origins(const std::vector<Flow> &flows, std::vector<uint32_t> 
     if (found[reg])
       continue;
     found[reg] = true;
-    for (const Flow &flow : std::ranges::equal_range(flows, reg, {}, &Flow::to))
-      if (through_changes || !flow.changes)
-        ends.push_back(flow.from);
+    for (auto flow = std::ranges::lower_bound(flows, reg, {}, &Flow::to);
+         flow != flows.end() && flow->to == reg; ++flow)
+      if (through_changes || !flow->changes)
+        ends.push_back(flow->from);
   }
   return found;
 }

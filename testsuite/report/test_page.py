@@ -55,7 +55,7 @@ class Page(unittest.TestCase):
         self.assertEqual(self.browser.texts(MEMBERS), ["?", "clear", "print"])
         self.browser.click(pointer(30, "queue"))
         self.assertCountEqual(self.browser.texts(NODES), [
-            "queue", "main::queue", "heap@queue.c:19", "unknown", "clear", "print", "banner",
+            "queue", "main::queue", "heap@queue.c:19", "<FILE>", "clear", "print", "banner",
             "heap@queue.c:40"])
         self.assertEqual(len(self.browser.texts("#graph .edge")), 8)
 
