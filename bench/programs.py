@@ -6,6 +6,7 @@
 """
 
 import functools
+import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -28,6 +29,16 @@ PKGCONF_SETTINGS = {
     "PACKAGE_NAME": "pkgconf", "PACKAGE_VERSION": "1", "PACKAGE_BUGREPORT": "",
     "PKG_DEFAULT_PATH": "/usr/lib/pkgconfig", "PERSONALITY_PATH": "/usr/lib/personality.d",
     "SYSTEM_INCLUDEDIR": "/usr/include", "SYSTEM_LIBDIR": "/usr/lib"}
+# The members of LevelDB's archive that the link of `leveldbutil` takes.
+LEVELDB_FILES = {
+    "db": ["leveldbutil", "dbformat", "dumpfile", "filename", "log_reader", "memtable",
+           "version_edit", "write_batch"],
+    "table": ["block", "filter_block", "format", "iterator", "table", "two_level_iterator"],
+    "util": ["arena", "coding", "comparator", "crc32c", "env", "env_posix", "filter_policy",
+             "logging", "options", "status"]}
+LEVELDB_FLAGS = ("-std=c++11", "-fno-exceptions", "-DLEVELDB_PLATFORM_POSIX", "-DHAVE_FDATASYNC",
+                 "-DHAVE_O_CLOEXEC", "-DLEVELDB_HAS_PORT_CONFIG_H=0")
+CXX_LIBRARIES = ("-lstdc++", "-lm")
 
 
 @dataclass(frozen=True)
@@ -157,9 +168,56 @@ def objdump_all() -> Program:
     return replace(objdump(), name="objdump-all", units=binutils_units("objdump", all_targets=True))
 
 
+def database_files(keys: int) -> tuple[Path, ...]:
+    """The log, the table and the manifest of a database that Debian's LevelDB has written."""
+    def fill(folder: Path) -> None:
+        packaged("libleveldb-dev", "/usr/include/leveldb", "db.h")
+        run(["g++", DRIVERS / "fill-database.cc", "-o", "fill", "-lleveldb"], folder)
+        run([folder / "fill", "database", str(keys)], folder)
+
+    database = made_once(f"database-{keys}", fill) / "database"
+    return tuple(path for pattern in ("*.log", "*.ldb", "MANIFEST-*")
+                 for path in sorted(database.glob(pattern)))
+
+
+def leveldbutil() -> Program:
+    top = source_package("leveldb")
+    flags = (f"-I{top}", f"-I{top}/include", *LEVELDB_FLAGS)
+    units = [Unit(top / folder / f"{name}.cc", flags)
+             for folder, names in LEVELDB_FILES.items() for name in names]
+    return Program("leveldbutil", tuple(units), ("dump", *database_files(40000)),
+                   libraries=CXX_LIBRARIES)
+
+
+def yaml_document(entries: int) -> Path:
+    text = "%YAML 1.2\n---\n" + (DRIVERS / "workload.yaml").read_text() * entries
+    folder = made_once(f"yaml-{entries}", lambda folder: (folder / "input.yaml").write_text(text),
+                       hashlib.sha256(text.encode()).hexdigest())
+    return folder / "input.yaml"
+
+
+def yaml_parse() -> Program:
+    top = source_package("yaml-cpp")
+    flags = (f"-I{top}/include", "-std=c++11")
+    sources = [top / "util" / "parse.cpp", *sorted(top.glob("src/*.cpp"))]
+    return Program("yaml-parse", tuple(Unit(source, flags) for source in sources),
+                   (yaml_document(1000),), libraries=CXX_LIBRARIES)
+
+
+def gtest_sample() -> Program:
+    top = packaged("googletest", "/usr/src/googletest", "googletest")
+    flags = (f"-I{top}", f"-I{top}/include")
+    sources = ["samples/sample1.cc", "samples/sample1_unittest.cc", "src/gtest_main.cc",
+               "src/gtest-all.cc"]
+    return Program("gtest-sample", tuple(Unit(top / source, flags) for source in sources),
+                   ("--gtest_repeat=2000", "--gtest_print_time=0", "--gtest_shuffle",
+                    "--gtest_random_seed=1"), libraries=CXX_LIBRARIES)
+
+
+CXX_PROGRAMS = {"leveldbutil": leveldbutil, "yaml-parse": yaml_parse, "gtest-sample": gtest_sample}
 PROGRAMS: dict[str, Callable[[], Program]] = {
     make.__name__: make for make in [minigzip, demangler, stb_image, pkgconf, libuv, duktape,
-                                     readelf, sqlite, objdump]}
+                                     readelf, sqlite, objdump]} | CXX_PROGRAMS
 LARGE_PROGRAMS = {"objdump-all": objdump_all}
 
 

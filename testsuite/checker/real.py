@@ -17,7 +17,8 @@ Job = tuple[Case, tuple[str, ...]]
 
 def whole(program: programs.Program, script: str) -> Case:
     units = {unit.source: unit for unit in program.units}
-    return Case(f"real/{program.name}", tuple(units), units=units, script=script)
+    return Case(f"real/{program.name}", tuple(units), units=units, script=script,
+                libraries=program.libraries)
 
 
 def open_unit(case: Case, name: str) -> Case:
@@ -88,6 +89,30 @@ def objdump() -> list[Job]:
     return [(replace(whole(programs.load("objdump"), script), produce=make_samples), ("O0-embed",))]
 
 
+def leveldbutil() -> list[Job]:
+    files = shlex.join(map(str, programs.database_files(400)))
+    script = f"""./program dump {files}
+        echo 'no table' > 7.ldb; echo 'no log, and longer than a header' > 8.log
+        ./program dump 7.ldb 8.log 9.log other || test $? = 1"""
+    return [(whole(programs.load("leveldbutil"), script), ("O0-embed",))]
+
+
+def yaml_parse() -> list[Job]:
+    document = shlex.quote(str(programs.yaml_document(3)))
+    # The faulty documents make the scanner and the parser throw.
+    script = f"""./program {document}; ./program < {document}
+        for faulty in '[a, b' 'a: *absent' '"\\q"'; do echo "$faulty" | ./program; done"""
+    return [(whole(programs.load("yaml-parse"), script), ("O0-embed",))]
+
+
+def gtest_sample() -> list[Job]:
+    runs = ["--gtest_repeat=2 --gtest_shuffle --gtest_output=xml:report.xml", "--help",
+            "'--gtest_filter=Is*:-*.Trivial' --gtest_output=json --gtest_brief --gtest_color=yes",
+            "--gtest_list_tests --gtest_output=xml", "--gtest_flagfile=flags"]
+    script = "\n".join(["echo --gtest_repeat=1 > flags", *(f"./program {each}" for each in runs)])
+    return [(whole(programs.load("gtest-sample"), script), ("O0-embed",))]
+
+
 def make_samples(folder: Path) -> None:
     """An executable and an archive with debug information, for binutils to read."""
     run([GCC, "-g", "-O1", "-c", programs.DRIVERS / "draw-images.c", "-o", "sample.o"], folder)
@@ -97,3 +122,4 @@ def make_samples(folder: Path) -> None:
 
 REAL = {make.__name__: make for make in (minigzip, stb_image, demangler, pkgconf, libuv, duktape,
                                          readelf, sqlite, objdump)}
+REAL |= {"leveldbutil": leveldbutil, "yaml-parse": yaml_parse, "gtest-sample": gtest_sample}
