@@ -115,8 +115,8 @@ void find_entries(const Function &function, LineCode &code) {
 
 /// Whether every expression has the same set after the statement as before it.
 bool changes_nothing(const Function &function, const Statement &statement) {
-  constexpr std::array kQuiet = {Op::Nop, Op::Assign, Op::Offset, Op::And,        Op::Or,
-                                 Op::Mix, Op::Cast,   Op::Load,   Op::Dereference};
+  constexpr std::array kQuiet = {Op::Nop, Op::Assign, Op::Offset, Op::And,         Op::Or,
+                                 Op::Mix, Op::Cast,   Op::Load,   Op::Dereference, Op::Test};
   return std::ranges::count(kQuiet, statement.op) != 0 &&
          std::ranges::none_of(statement.results, [&](RegisterId result) {
            return result && function.registers[result].variable;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 namespace lfcpa {
 namespace {
@@ -90,6 +91,29 @@ std::vector<uint32_t> loop_order(const Graph &graph) {
   std::vector<uint32_t> order;
   order_within(graph, all, 0, local, order);
   return order;
+}
+
+// By Cooper, Harvey and Kennedy's iteration.
+std::vector<uint32_t> immediate_dominators(const Graph &graph, const std::vector<uint32_t> &order) {
+  std::vector<uint32_t> rank(graph.size());
+  for (uint32_t index = 0; index < order.size(); ++index)
+    rank[order[index]] = index;
+  std::vector<uint32_t> dominator(graph.size(), UINT32_MAX);
+  dominator[0] = 0;
+  const auto common = [&](uint32_t a, uint32_t b) {
+    while (a != b) {
+      uint32_t &later = rank[a] > rank[b] ? a : b;
+      later = dominator[later];
+    }
+    return a;
+  };
+  for (bool changed = true; std::exchange(changed, false);)
+    for (uint32_t from : order)
+      for (uint32_t to : graph[from]) {
+        const uint32_t found = dominator[to] == UINT32_MAX ? from : common(from, dominator[to]);
+        changed |= std::exchange(dominator[to], found) != found;
+      }
+  return dominator;
 }
 
 } // namespace lfcpa

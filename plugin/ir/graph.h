@@ -23,4 +23,8 @@ Components strong_components(const Graph &graph);
 /// a loop is stable before the code after it is visited.
 std::vector<uint32_t> loop_order(const Graph &graph);
 
+/// For each node that node 0 reaches, the nearest other one that all paths to it pass. `order` is a
+/// reverse postorder of those nodes.
+std::vector<uint32_t> immediate_dominators(const Graph &graph, const std::vector<uint32_t> &order);
+
 } // namespace lfcpa

@@ -2,6 +2,7 @@
 
 #include "ir/aliases.h"
 #include "ir/copies.h"
+#include "ir/heap.h"
 #include "ir/interrupts.h"
 #include "ir/library/apply.h"
 #include "ir/library/unmatched.h"
@@ -37,6 +38,11 @@ std::vector<std::string> prepare(Program &program, const PrepareOptions &options
   separate_allocations(program, options);
   close_copies(program);
   choose_views(program);
+  mark_blocks(program);
+  mark_passing_vtables(program);
+  if (options.wrappers)
+    separate_makers(program);
+  find_first_values(program);
   return warnings;
 }
 

@@ -22,6 +22,7 @@
 #include <boost/container/small_vector.hpp>
 #pragma GCC diagnostic pop
 
+#include <bitset>
 #include <span>
 #include <string>
 #include <vector>
@@ -130,6 +131,13 @@ struct Object {
   bool artificial = false;
   /// Set by `prepare` where types are trusted: it holds one `type`, and that is no guess.
   bool firm = false;
+  /// Set by `prepare` on a heap object: its statement makes one block each time, and not several.
+  bool one_block = false;
+  /// Set by `prepare` where one call makes several heap objects: which this is, from 0.
+  uint32_t ordinal = 0;
+  /// Set by `prepare` on a heap object: the words that are written before any other code can come
+  /// by the block's address, and so never show `fill`.
+  std::bitset<128> written_first;
   /// What the bytes that no initializer covers start as: `kNull`, `kUninitialized`, `kNumber` or
   /// `kUnknown`. None where a library model stores before anything reads.
   ObjectId fill = kUninitialized;
@@ -208,6 +216,9 @@ enum class Op : uint8_t {
   Yield,
   /// Keeps the operands live.
   Use,
+  /// Compares two pointers, and uses them. The block's first successor is taken if they are equal,
+  /// and its second if not.
+  Test,
   /// The probes: uses of a, or of a and b. `type` is what a points to in the source.
   Show,
   Alias,
@@ -262,7 +273,13 @@ struct Statement {
   /// Set by `prepare` where the code shows a pun: the type that the source says a points to, or
   /// for the store of a copy, the type that is copied from.
   TypeId punned;
-  /// Call: the copies that stand in for allocation wrappers at this site.
+  /// Load, set by `prepare`: it can come before a word of `Object::written_first` is written, and
+  /// find this.
+  ObjectId first_value;
+  /// Store, set by `prepare`: a constructor of this class sets a vtable that nothing looks at
+  /// before a derived class replaces it.
+  TypeId unless_base;
+  /// Call: the copies that stand in for allocation wrappers and makers at this site.
   RedirectId redirects;
   int64_t size = 0;
   Step step;
@@ -321,7 +338,7 @@ struct Function {
   /// Priorities, lowest first; negative if it is not one.
   int32_t constructor = -1;
   int32_t destructor = -1;
-  /// Set on a per-call copy of an allocation wrapper. A copy has the blocks, statements and
+  /// Set on a per-call copy of a function that allocates. A copy has the blocks, statements and
   /// registers of its original, at the same indices, and its answers count as the original's.
   FunctionId original;
   /// Made by `prepare`, with no counterpart in the source.

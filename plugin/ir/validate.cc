@@ -64,6 +64,7 @@ Shape shape_of(Op op) {
     return {1, 2, 0, 0};
   case Op::Copy:
   case Op::Alias:
+  case Op::Test:
     return {2, 2, 0, 0};
   case Op::Dereference:
   case Op::Show:
@@ -264,6 +265,9 @@ private:
       require(statement.op != Op::Phi ||
                   (only_phis && statement.operands.size() == block.predecessors.size()),
               "a φ is out of place, or does not match the edges");
+      require(statement.op != Op::Test ||
+                  (block.successors.size() == 2 && block.successors[0] != block.successors[1]),
+              "a test does not have two ways out");
       const bool ends =
           statement.op == Op::Return || statement.op == Op::Throw || statement.op == Op::Jump;
       require(!ends || &statement == &block.statements.back(), "a block goes on after its end");

@@ -31,9 +31,9 @@ LocationSet objects_where(LocationSets &sets, const Program &program, const Test
 
 Domain::Domain(const Program &program, Model kind)
     : program(program), model(program, kind), typed(model), sets(model, typed.planes(), work),
-      states(sets, work), initial(program, sets, typed), unknown(sets.of(kUnknown)),
-      number(sets.of(kNumber)), approximated(sets.of(kApproximated)),
-      plain(set_of(sets, {kNull, kUninitialized, kNumber})),
+      states(sets, work), initial(model, sets, typed), unknown(sets.of(kUnknown)),
+      number(sets.of(kNumber)), null(sets.of(kNull)), near_null(sets.of(Location::near_null())),
+      approximated(sets.of(kApproximated)), plain(set_of(sets, {kNull, kUninitialized, kNumber})),
       no_address(sets.join(plain, approximated)),
       read_only(objects_where(sets, program,
                               [&](const Object &object) {
@@ -84,6 +84,8 @@ LocationSet Domain::loaded_from_special(LocationSet pointer, AccessId id) {
   LocationSet found = sets.only(pointer, is_narrow_number(access) ? approximated : opaque_);
   if (access.filters)
     found = sets.without(found, number);
+  if (access.first_value)
+    found = sets.join(found, sets.of(access.first_value));
   if (program.null_is_valid && sets.holds(pointer, kNull) && !is_narrow_number(access))
     found = sets.join(found, unknown);
   if (access.view != View::Untyped && sets.only(pointer, literals_) != LocationSet::Empty &&
@@ -112,8 +114,10 @@ LocationSet Domain::narrowed(LocationSet value, const Access &access) {
     return access.number && sets.holds(value, kUnknown)
                ? sets.join(sets.without(value, unknown), number)
                : value;
+  // In a union with a pointer, what it leaves there may or may not be null.
   if (access.view == View::Typed)
-    value = sets.without(sets.without(value, unknown), plain);
+    value = sets.join(sets.without(sets.without(value, unknown), plain),
+                      access.number ? near_null : LocationSet::Empty);
   // Part of a recorded number can be on its way to another pointer to a member.
   return sets.only(value, number) == number ? sets.without(value, number) : unrecorded(value);
 }
@@ -240,8 +244,12 @@ LocationSet Domain::compute(const Function &function, const Statement &statement
   const std::span<const LocationSet> operands(bare.data(), bare.size());
   // Zero is null, so an integer that counts up from it must become a number.
   const auto leaving_null = [&](LocationSet set, bool far) {
+    if (!sets.holds(set, kNull))
+      return set;
+    if (statement.op != Op::Offset || statement.by_operand || statement.step.by != Offsets{})
+      set = sets.join(sets.without(set, null), near_null);
     const bool counts = far && is_number(program, function.registers[statement.results[0]]);
-    return counts && sets.holds(set, kNull) ? sets.join(set, number) : set;
+    return counts ? sets.join(set, number) : set;
   };
   switch (statement.op) {
   case Op::Offset: {
@@ -249,7 +257,7 @@ LocationSet Domain::compute(const Function &function, const Statement &statement
     const bool far = !by.exact() || std::abs(by.first) >= kNullPage;
     const LocationSet from = unrecorded(operands[0]);
     if (statement.by_operand)
-      return displace(from, operands[1], step);
+      return leaving_null(displace(from, operands[1], step), false);
     const LocationSet moved = leaving_null(advance(from, step), far);
     return operands.size() == 1
                ? moved

@@ -2,6 +2,7 @@
 // way from a pointer to its bytes, and the passage of a value into memory and out of it.
 #pragma once
 
+#include "memory/bases.h"
 #include "memory/initial.h"
 #include "memory/states.h"
 
@@ -37,6 +38,8 @@ struct Domain {
   /// The paper's lval of one address: calls `visit(Footprint)`, with the plane in its location.
   template <class Visit>
   void lval(const Location &pointer, const Access &access, const Visit &visit) {
+    if (access.unless_base && is_base(program, pointer, access.unless_base))
+      return;
     for (const Location &kept : typed.filter(pointer, access))
       if (auto footprint = model.touch(kept, access)) {
         footprint->region.location.plane = typed.plane_at(kept, access);
@@ -70,6 +73,8 @@ struct Domain {
 
   const LocationSet unknown;
   const LocationSet number;
+  const LocationSet null;
+  const LocationSet near_null;
   const LocationSet approximated;
   /// Null, `?` and numbers: the values that are no object's address.
   const LocationSet plain;

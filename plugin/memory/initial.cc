@@ -4,10 +4,11 @@
 
 namespace lfcpa {
 
-InitialValues::InitialValues(const Program &program, LocationSets &sets, TypedMemory &typed)
-    : program_(program), sets_(sets), typed_(typed), longest_(program.objects.size()) {
-  for (ObjectId id : program.objects.ids())
-    for (const Initializer &initializer : program.objects[id].initializers)
+InitialValues::InitialValues(const MemoryModel &model, LocationSets &sets, TypedMemory &typed)
+    : model_(model), program_(model.program()), sets_(sets), typed_(typed),
+      longest_(program_.objects.size()) {
+  for (ObjectId id : program_.objects.ids())
+    for (const Initializer &initializer : program_.objects[id].initializers)
       longest_[id] = std::max(longest_[id], initializer.size);
 }
 
@@ -43,13 +44,26 @@ bool InitialValues::covered(const Region &region) const {
   return next >= end;
 }
 
+bool InitialValues::written_first(const Region &region) const {
+  const auto &words = program_.objects[region.location.object].written_first;
+  const int64_t word = program_.pointer_size;
+  const ByteRange bytes = extent_of(region);
+  if (words.none() || model_.kind() == Model::Paper || bytes.begin < 0 ||
+      bytes.end > static_cast<int64_t>(words.size()) * word)
+    return false;
+  for (int64_t index = bytes.begin / word; index * word < bytes.end; ++index)
+    if (!words[index])
+      return false;
+  return true;
+}
+
 LocationSet InitialValues::of(const Region &region) {
   const ObjectId id = region.location.object;
   const Object &object = program_.objects[id];
   std::vector<LocationSet> parts;
   if (!object.defined || object.replaceable)
     parts.push_back(sets_.of(kUnknown));
-  if (object.defined && object.fill && !covered(region))
+  if (object.defined && object.fill && !covered(region) && !written_first(region))
     parts.push_back(sets_.of(object.fill));
   for (const Initializer &each : near(id, extent_of(region))) {
     if (!overlaps(region.location.offsets, region.size, Offsets::at(each.offset), each.size))

@@ -8,7 +8,7 @@ namespace lfcpa {
 
 class InitialValues {
 public:
-  InitialValues(const Program &program, LocationSets &sets, TypedMemory &typed);
+  InitialValues(const MemoryModel &model, LocationSets &sets, TypedMemory &typed);
 
   /// The initializers that overlap a bounded region, and the object's fill unless they cover it.
   /// Those of a firm object are in the planes of its members.
@@ -19,7 +19,9 @@ public:
 private:
   std::span<const Initializer> near(ObjectId object, ByteRange bytes) const;
   bool covered(const Region &region) const;
+  bool written_first(const Region &region) const;
 
+  const MemoryModel &model_;
   const Program &program_;
   LocationSets &sets_;
   TypedMemory &typed_;

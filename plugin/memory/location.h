@@ -13,7 +13,7 @@ enum class Model : uint8_t {
 };
 
 /// An address, or with a stride the paper's ⊥. Special objects and functions have offset 0, but
-/// for recorded numbers.
+/// for recorded numbers and `near_null`.
 struct Location {
   ObjectId object;
   Offsets offsets;
@@ -23,6 +23,8 @@ struct Location {
   PlaneId plane;
   auto operator<=>(const Location &) const = default;
 
+  /// Null after arithmetic, which a test may or may not take for null.
+  static Location near_null() { return {kNull, Offsets::at(1)}; }
   bool is_recorded() const {
     return object == kNumber && offsets.exact() && can_record(offsets.first - kRecordedZero);
   }

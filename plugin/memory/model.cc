@@ -85,7 +85,9 @@ Access Access::of(const Statement &statement) {
           statement.declared_pointers,
           statement.op == Op::Store,
           no_pointer,
-          statement.weak};
+          statement.weak,
+          statement.first_value,
+          statement.unless_base};
 }
 
 MemoryModel::MemoryModel(const Program &program, Model model)

@@ -22,6 +22,8 @@ struct Access {
   /// A store of a constant that is no object's address.
   bool no_pointer = false;
   bool weak = false;
+  ObjectId first_value;
+  TypeId unless_base;
 
   // Set by `TypedMemory::access_of`.
   View view = View::Untyped;

@@ -100,7 +100,8 @@ LocationSet LocationSets::of(const Location &location) {
                             intern(Group(1, {groups_[kAnyByte].front().first, location.plane}))));
   }
   if ((location.offsets == Offsets{} && !location.plane) ||
-      (!has_cells(model_.program().objects[location.object]) && !location.is_recorded()))
+      (!has_cells(model_.program().objects[location.object]) && !location.is_recorded() &&
+       location != Location::near_null()))
     return of(location.object);
   return wrap(
       tries_.leaf(location.object.index,
@@ -256,7 +257,7 @@ AccessId LocationSets::intern(const Access &access) {
   if (accesses_.add(access).index >> (32 - kFoldBits) != 0)
     throw std::length_error("too many distinct accesses");
   kinds_.push_back(id);
-  if (access.size > 0 && access.view != View::Typed && !access.converts) {
+  if (access.size > 0 && access.view != View::Typed && !access.converts && !access.unless_base) {
     const AccessId kind = intern(Access{.size = -1,
                                         .declared_pointers = access.declared_pointers,
                                         .stores = access.stores,
@@ -290,7 +291,7 @@ LocationSet LocationSets::move_each(Tries::Tag tag, uint32_t argument, LocationS
   if (model_.kind() != Model::Paper)
     return result;
   const bool reaches_t = fold<bool>(
-      {kReachesT}, AccessId(tag), argument, set,
+      {kReachesT}, intern(Access{.size = -1, .plane = PlaneId(tag)}), argument, set,
       [&](const Location &from) { return move(from).object == kAnywhere; }, std::logical_or());
   return reaches_t ? join(result, of(kAnywhere)) : result;
 }

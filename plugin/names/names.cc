@@ -100,6 +100,10 @@ public:
     for (const auto &[shared, group] : namesakes)
       if (group.size() > 1)
         tell_apart(group);
+    // What a maker's call brings to a line leaves the line's own objects their names.
+    for (auto &[shared, group] : namesakes)
+      if (std::erase_if(group, [&](ObjectId id) { return program_.objects[id].ordinal != 0; }) != 0)
+        tell_apart(group);
     for (ObjectId id : program_.objects.ids())
       if (named_as(program_, id) != id)
         names_[id] = names_[named_as(program_, id)];
@@ -154,6 +158,8 @@ private:
       text += std::to_string(position.line);
     if (detail.column)
       text += ":" + std::to_string(position.column);
+    if (object.ordinal > 1)
+      text += "#" + std::to_string(object.ordinal);
     return text;
   }
 

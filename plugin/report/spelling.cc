@@ -225,6 +225,8 @@ std::string Spelling::statement(const Statement &statement) const {
     return call("__lfcpa_show", 0);
   case Op::Alias:
     return call("__lfcpa_alias", 0);
+  case Op::Test:
+    return "compare " + list(operands, ", ", 0);
   case Op::Use:
     return "use " + list(operands, ", ", 0);
   case Op::Escape:

@@ -72,15 +72,13 @@ Table<ObjectId, uint64_t> Allowances::spans() {
           sets.without(pre_.value(context->function, store.operands[0]), seen);
       seen = sets.join(seen, sets.objects(added));
       sets.for_each_object(added, [&](ObjectId id) {
-        const Object &object = program.objects[id];
         spans[id] = chain(context);
         // A local ends with its function, and is nothing to the callers.
-        if (object.kind == ObjectKind::Local && object.function && sharing_.objects[id].one_cell)
+        if (const FunctionId owner = sharing_.objects[id].owner)
           spans[id] =
-              object.function == context->function
-                  ? size_of(object.function)
-                  : spans[id] -
-                        std::min(spans[id], above[sharing_.functions[object.function].component]);
+              owner == context->function
+                  ? size_of(owner)
+                  : spans[id] - std::min(spans[id], above[sharing_.functions[owner].component]);
       });
     });
   return spans;

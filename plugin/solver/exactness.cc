@@ -83,8 +83,12 @@ void mark_consequences(Domain &domain, const PreAnalysis &pre, ContextGraph &gra
       continue;
     context.fallbacks.after_approximation = true;
     for_each_statement(domain.program, context.function, [&](Point at, const Statement &each) {
-      if ((each.op == Op::Call || (each.op == Op::Store && !each.weak)) && each.operands[0].reg() &&
-          marked(value_in(pre, context, each.operands[0]))) {
+      const auto doubted = [&](const Operand &operand) {
+        return operand.reg() && marked(value_in(pre, context, operand));
+      };
+      if (each.op == Op::Test ? std::ranges::any_of(each.operands, doubted)
+                              : (each.op == Op::Call || (each.op == Op::Store && !each.weak)) &&
+                                    doubted(each.operands[0])) {
         doubt.raise(id, at.block, at.index);
         any = true;
       }

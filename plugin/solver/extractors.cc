@@ -75,7 +75,6 @@ Extractors::Reached Extractors::lval(LocationSet pointer, AccessId id) {
   return reached;
 }
 
-/// The paper's lval under Must: the cells that a store through these targets surely overwrites.
 CellSet Extractors::must(LocationSet targets, AccessId access) {
   std::vector<CellId> found;
   if (!domain_.sets.is_one_location(targets) ||
@@ -84,7 +83,9 @@ CellSet Extractors::must(LocationSet targets, AccessId access) {
   const Cells &cells = storage_.cells();
   domain_.sets.for_each(targets, [&](const Location &location) {
     const auto footprint = domain_.model.touch(location, domain_.sets.access(access));
-    if (!footprint || !footprint->definite || !storage_.is_killable(location.object))
+    const TypeId base = domain_.sets.access(access).unless_base;
+    if (!footprint || !footprint->definite || !storage_.is_killable(location.object) ||
+        (base && is_base(domain_.program, location, base)))
       return;
     const ByteRange bytes = extent_of(footprint->region);
     found = cells.overlapping(footprint->region);

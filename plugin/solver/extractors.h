@@ -39,6 +39,9 @@ public:
   Load load(LocationSet pointer, AccessId access);
   Store store(LocationSet pointer, AccessId access);
 
+  /// The paper's lval under Must: the cells that an access through these targets surely covers.
+  CellSet must(LocationSet targets, AccessId access);
+
   /// With no target the paper's store kills everything. Here control does not pass it.
   bool passes(LocationSet pointer, AccessId access) {
     return domain_.sets.access(access).weak || domain_.targets(pointer) != LocationSet::Empty;
@@ -59,7 +62,6 @@ public:
 private:
   Reached lval(LocationSet pointer, AccessId access);
   CellSet cells_at(const Region &region, bool stores);
-  CellSet must(LocationSet targets, AccessId access);
 
   Domain &domain_;
   Storage &storage_;

@@ -9,7 +9,8 @@ namespace lfcpa {
 struct Solution::Data::ForFacts {
   explicit ForFacts(Data &data)
       : extractors(data.domain, *data.storage, Extractors::Scope::All),
-        setting{data.domain, data.pre, data.sharing, *data.storage, extractors, data.options},
+        setting{data.domain,   data.pre,   data.sharing, data.conditions,
+                *data.storage, extractors, data.options},
         liveness(setting, data.graph, data.modified, Liveness::Mode::PerContext) {}
 
   Extractors extractors;
@@ -91,9 +92,9 @@ public:
       Facts &own = facts[index];
       own.reached = true;
       if (context_.reached(block, index + 1) || !is_store(block, index))
-        fill(own.lout, own.aout, live, at.out, state_before(context_, block, index + 1));
+        fill(own.lout, own.aout, live, at.out, block, index + 1);
       const Registers used = step_back({context_.function, block, index}, at, live);
-      fill(own.lin, own.ain, live, at.in, state_before(context_, block, index));
+      fill(own.lin, own.ain, live, at.in, block, index);
       own.ref = holders(used, at.ref);
       extract(own, block, index, at.effective);
     }
@@ -137,6 +138,11 @@ private:
     for (size_t i = 0; i < statement.operands.size(); ++i)
       if ((at.used & Liveness::Demand::bit(i)) != 0 && is_live(statement.operands[i].reg()))
         used.insert(statement.operands[i].reg());
+    if (statement.op == Op::Load && is_live(statement.results[0]))
+      if (const auto stored =
+              data_.conditions.of(point.function).repeats().stored(statement.results[0]);
+          stored && is_live(stored->reg()))
+        used.insert(stored->reg());
     // A φ uses each operand at the end of the block that it comes from.
     if (statement.op != Op::Phi)
       live.insert(used.begin(), used.end());
@@ -215,7 +221,8 @@ private:
   }
 
   void fill(std::vector<Holder> &live, Facts::Pairs &pairs, const Registers &registers,
-            CellSet cells, State state) {
+            CellSet cells, BlockId block, uint32_t index) {
+    const State state = state_before(context_, block, index);
     Storage &storage = *data_.storage;
     const auto add = [&](const Holder &holder, LocationSet set) {
       live.push_back(holder);
@@ -223,7 +230,7 @@ private:
         pairs.emplace_back(holder, publish(set));
     };
     for (RegisterId reg : registers)
-      add({reg}, value_in(data_.pre, context_, Operand::of(reg)));
+      add({reg}, data_.value_at(context_, {context_.function, block, index}, Operand::of(reg)));
     for (const auto &[holder, cell] : cell_holders(cells)) {
       const Held held = states_.find(state, cell);
       if (!storage.is_tracked(cell))
@@ -239,7 +246,9 @@ private:
     Domain &domain = data_.domain;
     const Statement &statement = function_.blocks[block].statements[index];
     const auto value = [&](const Operand &operand) {
-      return data_.value(context_, operand).value_or(LocationSet::Empty);
+      return data_.value(context_, operand)
+                 ? data_.value_at(context_, {context_.function, block, index}, operand)
+                 : LocationSet::Empty;
     };
     LocationSet pointee = LocationSet::Empty;
     if (statement.op == Op::Store) {
@@ -255,7 +264,7 @@ private:
           holders({statement.results.begin(), statement.results.end()}, CellSet::Empty);
       for (RegisterId result : statement.results)
         if (is_live(result))
-          pointee = domain.sets.join(pointee, value(Operand::of(result)));
+          pointee = domain.sets.join(pointee, value_in(data_.pre, context_, Operand::of(result)));
     }
     facts.pointee = publish(pointee);
   }

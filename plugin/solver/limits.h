@@ -34,6 +34,13 @@ constexpr size_t kCutsInPeriod = 256;
 constexpr size_t kStridedRegions = 128;
 constexpr size_t kRegionComparisons = 1 << 18;
 
+/// How many words of memory a stretch of code remembers, so that loading one again gives the same.
+constexpr size_t kWordsRemembered = 8;
+/// A block belongs to a function if only these many calls lie between them, and the function's
+/// arguments and results lead to no more than these many other objects.
+constexpr int kCallsToOwner = 8;
+constexpr uint32_t kObjectsAroundOwner = 64;
+
 // The budget, and the three ways of giving up precision for it.
 
 /// The default budget: enough for any small program to be exact, and otherwise a small part of what

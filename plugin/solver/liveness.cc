@@ -8,6 +8,16 @@
 
 namespace lfcpa {
 
+std::optional<TestedCell> tested_cell(const Setting &setting, FunctionId function, BlockId block) {
+  const Guards &guards = setting.conditions.of(function);
+  const Program &program = setting.domain.program;
+  const auto load = guards.repeats().tested_load(block);
+  if (!load || guards.branch(block) == nullptr || !program.functions[function].trusts_types)
+    return std::nullopt;
+  return TestedCell{statement_at(program, *load).operands[0],
+                    setting.pre.shape(function).access(load->block, load->index)};
+}
+
 std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &flat) {
   Domain &domain = setting.domain;
   States &states = domain.states;
@@ -27,6 +37,12 @@ std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &
       for (const CallEdge &edge : context->callees)
         cells = states.unite(cells, modified[component(flat.contexts[edge.callee])]);
       for_each_statement(domain.program, function, [&](Point at, const Statement &statement) {
+        if (statement.op == Op::Test)
+          if (const auto tested = tested_cell(setting, function, at.block))
+            cells = states.unite(
+                cells, setting.extractors
+                           .load(setting.pre.value(function, tested->pointer), tested->access)
+                           .ref);
         if (statement.op != Op::Store || (statement.weak && statement.operands.size() == 1))
           return;
         domain.spend(1);
@@ -285,6 +301,12 @@ void Liveness::transfer(Walk &walk, uint32_t index) {
              (walk.context.is_entry() && is_pointer(walk, statement.operands[lane]));
     });
     break;
+  case Op::Test:
+    if (setting_.conditions.of(walk.context.function).branch(walk.block) != nullptr)
+      use_where([](uint32_t) { return true; });
+    if (const auto tested = tested_cell(setting_, walk.context.function, walk.block))
+      make_live(instance, tested->pointer);
+    break;
   case Op::Escape:
   case Op::Spawn:
     use_where([&](uint32_t i) { return is_pointer(walk, statement.operands[i]); });
@@ -312,6 +334,9 @@ void Liveness::load(Walk &walk, const Statement &statement, AccessId access) {
   if (!walk.instance.live[statement.results[0]])
     return;
   use(walk, statement, 0);
+  const Repeats &repeats = setting_.conditions.of(walk.context.function).repeats();
+  if (const auto stored = repeats.stored(statement.results[0]))
+    make_live(walk.instance, *stored);
   const LocationSet pointer = value_in(setting_.pre, walk.context, statement.operands[0]);
   walk.ref = setting_.extractors.load(pointer, access).ref;
 }

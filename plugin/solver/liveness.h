@@ -9,6 +9,7 @@
 // Lout.
 #pragma once
 
+#include "solver/conditions.h"
 #include "solver/extractors.h"
 
 #include <deque>
@@ -21,10 +22,18 @@ struct Setting {
   Domain &domain;
   const PreAnalysis &pre;
   const Sharing &sharing;
+  Conditions &conditions;
   Storage &storage;
   Extractors &extractors;
   const SolverOptions &options;
 };
+
+/// The memory that a block's test has loaded its pointer from, and so narrows too.
+struct TestedCell {
+  Operand pointer;
+  AccessId access;
+};
+std::optional<TestedCell> tested_cell(const Setting &setting, FunctionId function, BlockId block);
 
 /// For each component of the call graph, the tracked cells that a call into it can change. All
 /// others bypass the call.

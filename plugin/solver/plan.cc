@@ -21,6 +21,34 @@ bool is_needed(const Plan &plan, const Statement &statement, const Liveness::AtS
   }
 }
 
+/// Has a block visited again when an operand grows, or what its guards compare it with.
+void add_user(Plan &plan, BlockId block, bool in_phi, const Operand &operand, GuardId guard) {
+  const auto add = [&](RegisterId reg) {
+    // A later statement of the defining block sees the new set in the same visit.
+    if (!reg || !plan.computes(reg) || (plan.shape.definer[reg] == block && !in_phi))
+      return;
+    auto &users = plan.users[plan.slot[reg]];
+    if (users.empty() || users.back() != plan.shape.rank[block])
+      users.push_back(plan.shape.rank[block]);
+  };
+  add(operand.reg());
+  for (; guard; guard = plan.guards[guard].outer)
+    add(plan.guards[guard].other.reg());
+}
+
+void add_source(Plan &plan, const Setting &setting, Point point, const Operand &operand,
+                GuardId guard) {
+  const RegisterId reg = operand.reg();
+  if (reg && plan.computes(reg))
+    plan.sources.push_back({plan.slot[reg], LocationSet::Empty, guard});
+  else if (!reg || setting.pre.is_fixed(point.function, reg))
+    plan.sources.push_back({Plan::kDead, setting.pre.value(point.function, operand), guard});
+  else
+    return plan.sources.push_back({});
+  add_user(plan, point.block, statement_at(setting.domain.program, point).op == Op::Phi, operand,
+           guard);
+}
+
 void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::AtStatement &at) {
   const Statement &statement = statement_at(setting.domain.program, point);
   Plan::Step &step = plan.steps.emplace_back(
@@ -34,32 +62,50 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
               setting.pre.targets(statement, setting.domain.sets.of(statement.operands[0]));
           targets.bodies.size() == 1 && !targets.outside)
         step.direct = targets.bodies[0];
+    if (auto dispatch = Dispatch::of(setting.domain, setting.pre, plan.guards.repeats(), point)) {
+      add_user(plan, point.block, false, dispatch->object, {});
+      step.dispatch = plan.dispatches.emplace_back(std::move(dispatch)).get();
+    }
   }
   if (statement.op == Op::Store && !at.effective)
     step.live = CellSet::Empty;
   if ((statement.op == Op::Offset && setting.sharing.functions[point.function].within_recursion) ||
       (statement.op == Op::Load && statement.view == View::Typed && !setting.domain.overflowed))
-    step.bound = setting.domain.sets.join(setting.pre.value(point.function, statement.results[0]),
-                                          setting.domain.approximated);
+    step.bound = setting.domain.sets.join(
+        setting.conditions.with_failures(setting.pre.value(point.function, statement.results[0])),
+        setting.domain.approximated);
 
   const uint32_t rank = plan.shape.rank[point.block];
   if ((statement.op == Op::Load || statement.op == Op::Call) &&
       (plan.reading_blocks.empty() || plan.reading_blocks.back() != rank))
     plan.reading_blocks.push_back(rank);
-  for (const Operand &operand : statement.operands) {
-    const RegisterId reg = operand.reg();
-    if (!reg || !plan.computes(reg)) {
-      const bool dead = reg && !setting.pre.is_fixed(point.function, reg);
-      plan.sources.push_back(
-          {Plan::kDead, dead ? LocationSet::Empty : setting.pre.value(point.function, operand)});
-      continue;
-    }
-    plan.sources.push_back({plan.slot[reg]});
-    // A later statement of the defining block sees the new set in the same visit.
-    auto &users = plan.users[plan.slot[reg]];
-    const bool follows = plan.shape.definer[reg] == point.block && statement.op != Op::Phi;
-    if (!follows && (users.empty() || users.back() != rank))
-      users.push_back(rank);
+  const auto stored =
+      statement.op == Op::Load ? plan.guards.repeats().stored(statement.results[0]) : std::nullopt;
+  step.repeats = stored.has_value();
+  if (stored)
+    return add_source(plan, setting, point, *stored,
+                      plan.guards.at(point.block, point.index, *stored));
+  const auto &predecessors = plan.function.blocks[point.block].predecessors;
+  for (size_t i = 0; i < statement.operands.size(); ++i) {
+    const Operand &operand = statement.operands[i];
+    add_source(plan, setting, point, operand,
+               statement.op == Op::Phi ? plan.guards.on_edge(predecessors[i], point.block, operand)
+                                       : plan.guards.at(point.block, point.index, operand));
+  }
+}
+
+/// The edges of a test are looked at again when anything that they depend on grows.
+void add_branch(Plan &plan, const Setting &setting, FunctionId id, BlockId block) {
+  const Guards::Branch *branch = plan.guards.branch(block);
+  if (branch == nullptr || !plan.function.trusts_types)
+    return;
+  plan.blocks[block].branch = branch;
+  for (size_t side = 0; side < 2; ++side)
+    add_user(plan, block, false, branch->test->operands[side], branch->guards[0][side]);
+  if (const auto tested = tested_cell(setting, id, block)) {
+    add_user(plan, block, false, tested->pointer, {});
+    if (plan.reading_blocks.empty() || plan.reading_blocks.back() != plan.shape.rank[block])
+      plan.reading_blocks.push_back(plan.shape.rank[block]);
   }
 }
 
@@ -67,7 +113,8 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
 
 Plan::Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId flat_context)
     : function(setting.domain.program.functions[id]), shape(setting.pre.shape(id)),
-      slot(function.registers.size(), kDead), blocks(function.blocks.size()) {
+      guards(setting.conditions.of(id)), slot(function.registers.size(), kDead),
+      blocks(function.blocks.size()) {
   Liveness::Instance &instance = *liveness.instances(flat_context).front();
   inputs = instance.summary.inputs;
   demand = instance.demand;
@@ -92,6 +139,7 @@ Plan::Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId 
         add_step(*this, setting, {id, block, index}, live[index]);
         own.has_phi |= source.statements[index].op == Op::Phi;
       }
+    add_branch(*this, setting, id, block);
     own.end_step = static_cast<uint32_t>(steps.size());
     const std::array targets{&source.successors, &source.on_throw, &source.on_jump};
     for (size_t exit = 0; exit < kExits; ++exit)

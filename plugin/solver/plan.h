@@ -1,6 +1,7 @@
 // A function cut down to what is live, in the form in which each of its contexts evaluates it.
 #pragma once
 
+#include "solver/dispatch.h"
 #include "solver/liveness.h"
 
 namespace lfcpa {
@@ -14,6 +15,7 @@ struct Plan {
   struct Source {
     uint32_t slot = kDead;
     LocationSet fixed = LocationSet::Empty;
+    GuardId guard;
   };
 
   struct Step {
@@ -32,6 +34,9 @@ struct Plan {
     LocationSet bound;
     /// For a call that can only run one body.
     FunctionId direct;
+    Dispatch *dispatch = nullptr;
+    /// A load of what has just been stored. Its one source is that value.
+    bool repeats = false;
   };
 
   struct Edge {
@@ -46,12 +51,15 @@ struct Plan {
     std::array<boost::container::small_vector<Edge, 2>, kExits> edges;
     /// An edge into it that becomes reached can change a register.
     bool has_phi = false;
+    /// The test that chooses between its two successors.
+    const Guards::Branch *branch = nullptr;
   };
 
   bool computes(RegisterId reg) const { return slot[reg] != kDead; }
 
   const Function &function;
   const Shape &shape;
+  const Guards &guards;
   Table<RegisterId, uint32_t> slot;
   /// For each slot, the ranks of the blocks that must be visited again when it grows.
   std::vector<boost::container::small_vector<uint32_t, 2>> users;
@@ -62,6 +70,7 @@ struct Plan {
   std::vector<uint32_t> reading_blocks;
   /// The steps that are calls, and the ranks of their blocks.
   std::vector<std::pair<uint32_t, uint32_t>> calls;
+  std::vector<std::unique_ptr<Dispatch>> dispatches;
   /// The lanes of the live parameters; `variadic` is live if `takes_rest`.
   std::vector<uint32_t> live_lanes;
   bool takes_rest = false;

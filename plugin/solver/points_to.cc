@@ -7,7 +7,14 @@ namespace lfcpa {
 
 LocationSet PointsTo::operand(const Node &node, const Plan::Step &step, size_t index) {
   const Plan::Source &source = node.plan->sources[step.first_source + index];
-  return source.slot == Plan::kDead ? source.fixed : node.values[source.slot];
+  const LocationSet set = source.slot == Plan::kDead ? source.fixed : node.values[source.slot];
+  return source.guard ? narrowed(node, set, source.guard) : set;
+}
+
+LocationSet PointsTo::narrowed(const Node &node, LocationSet set, GuardId guard) {
+  return setting_.conditions.narrow(set, node.plan->guards, guard, [&](const Operand &other) {
+    return value_in(setting_.pre, node, other);
+  });
 }
 
 void PointsTo::mark(Node &node, uint32_t rank) {
@@ -35,6 +42,32 @@ void PointsTo::follow(Node &node, const Plan::Edge &edge, State state) {
   node.edges[edge.number] = true;
   if (std::exchange(known, joined) != joined || (new_edge && target.has_phi))
     mark(node, node.plan->shape.rank[edge.to]);
+}
+
+/// Follows an edge of a test if its pointers allow that, and narrows the cell that was tested.
+void PointsTo::branch(Node &node, size_t edge) {
+  Conditions &conditions = setting_.conditions;
+  const Plan::BlockPlan &block = node.plan->blocks[node.block];
+  const auto &operands = block.branch->test->operands;
+  const auto &guards = block.branch->guards[edge];
+  const auto value = [&](const Operand &operand) { return value_in(setting_.pre, node, operand); };
+  for (size_t side = 0; side < 2; ++side)
+    if (conditions.is_void(narrowed(node, value(operands[side]), guards[side])))
+      return;
+  const Plan::Edge &to = block.edges[kReturns][edge];
+  State state = node.state;
+  if (const auto tested = tested_cell(setting_, node.function, node.block)) {
+    const CellSet cell = states_.intersect(
+        setting_.extractors.must(domain_.targets(value(tested->pointer)), tested->access),
+        node.plan->blocks[to.to].live);
+    if (cell != CellSet::Empty) {
+      const LocationSet left = conditions.compared(
+          current_value(cell), node.plan->guards[guards[0]], value(operands[1]));
+      state = aout(states_, state,
+                   states_.assign(cell, {sets_.join(left, mark_of(value(tested->pointer))), true}));
+    }
+  }
+  follow(node, to, state);
 }
 
 void PointsTo::leave(Node &node, Exit exit, State state) {
@@ -93,8 +126,11 @@ PointsTo::Flow PointsTo::run_block(Node &node) {
       return flow;
   }
   reach = static_cast<uint32_t>(plan.function.blocks[node.block].statements.size() + 1);
-  for (const Plan::Edge &edge : block.edges[kReturns])
-    follow(node, edge, node.state);
+  for (size_t edge = 0; edge < block.edges[kReturns].size(); ++edge)
+    if (block.branch != nullptr)
+      branch(node, edge);
+    else
+      follow(node, block.edges[kReturns][edge], node.state);
   return Flow::Continues;
 }
 
@@ -145,8 +181,11 @@ PointsTo::Flow PointsTo::execute(Node &node, const Plan::Step &step) {
 
 void PointsTo::load(Node &node, const Plan::Step &step) {
   Extractors &extractors = setting_.extractors;
-  LocationSet pointee = extractors.pointee(extractors.load(operand(node, step, 0), step.access),
-                                           [&](CellSet cells) { return current_value(cells); });
+  const LocationSet source = operand(node, step, 0);
+  LocationSet pointee =
+      step.repeats ? sets_.bare(source)
+                   : extractors.pointee(extractors.load(source, step.access),
+                                        [&](CellSet cells) { return current_value(cells); });
   if (step.bound != LocationSet::Empty)
     pointee = sets_.only(pointee, step.bound);
   node.fallbacks.flow_insensitive_memory |= sets_.holds(pointee, kApproximated);
@@ -207,6 +246,13 @@ PointsTo::Flow PointsTo::call(Node &node, const Plan::Step &step) {
   for (; node.target < targets.bodies.size(); ++node.target) {
     const FunctionId function = targets.bodies[node.target];
     domain_.spend(4 + lanes.size());
+    if (Dispatch *dispatch = step.dispatch) {
+      const LocationSet given = operand(node, step, dispatch->lane + 1);
+      const LocationSet own =
+          dispatch->argument_for(domain_.program.functions[function].object,
+                                 value_in(setting_.pre, node, dispatch->object), given);
+      lanes[dispatch->lane] = sets_.join(own, mark);
+    }
     const Arguments live = arguments(*plans_[function], {lanes.data(), lanes.size()});
     const NodeId callee = engine_.enter(step.call, function, {live.data(), live.size()});
     if (!callee)

@@ -65,6 +65,7 @@ private:
   void take_results(Node &node, const Plan::Step &step, const Node &callee);
   void give_results(Node &node, const Plan::Step &step);
   void leave(Node &node, Exit exit, State state);
+  void branch(Node &node, size_t edge);
   void follow(Node &node, const Plan::Edge &edge, State state);
   void expose(Node &node);
   void define(Node &node, RegisterId reg, LocationSet set);
@@ -72,7 +73,8 @@ private:
     return sets_.holds(set, kApproximated) ? domain_.approximated : LocationSet::Empty;
   }
   static void mark(Node &node, uint32_t rank);
-  static LocationSet operand(const Node &node, const Plan::Step &step, size_t index);
+  LocationSet operand(const Node &node, const Plan::Step &step, size_t index);
+  LocationSet narrowed(const Node &node, LocationSet set, GuardId guard);
 
   // context_values.cc: what passes from a call into a context.
   size_t make(NodeId id, FunctionId function) override;

@@ -1,7 +1,5 @@
 #include "solver/shape.h"
 
-#include "ir/graph.h"
-
 #include <algorithm>
 #include <numeric>
 #include <tuple>
@@ -97,6 +95,8 @@ private:
   std::vector<int64_t> cycle_gain_;
 };
 
+} // namespace
+
 Graph control_flow(const Function &function) {
   Graph graph(function.blocks.size());
   for (BlockId id : function.blocks.ids()) {
@@ -107,8 +107,6 @@ Graph control_flow(const Function &function) {
   }
   return graph;
 }
-
-} // namespace
 
 Shape::Shape(Domain &domain, const Function &function)
     : rank(function.blocks.size(), UINT32_MAX), definer(function.registers.size()) {

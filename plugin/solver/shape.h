@@ -5,6 +5,7 @@
 // A cycle that gains nothing, such as from a member to its container and back, is left exact.
 #pragma once
 
+#include "ir/graph.h"
 #include "memory/domain.h"
 
 namespace lfcpa {
@@ -39,6 +40,9 @@ struct Shape {
   /// The block that defines a register: the entry for a parameter, none if nothing does.
   Table<RegisterId, BlockId> definer;
 };
+
+/// The blocks of a function, with the edges of exceptions and jumps.
+Graph control_flow(const Function &function);
 
 /// The size of a function, for budgets.
 uint64_t statement_count(const Function &function);

@@ -1,6 +1,7 @@
 #include "solver/sharing.h"
 
 #include "ir/graph.h"
+#include "solver/lone_blocks.h"
 
 #include <algorithm>
 
@@ -25,23 +26,6 @@ ContextMarks spread(const ContextGraph &graph, ContextMarks marks, bool to_calle
       }
   }
   return marks;
-}
-
-/// `roots`, and all objects reached from them through `contents(object)`.
-template <class Contents>
-LocationSet closure(Domain &domain, LocationSet roots, const Contents &contents) {
-  LocationSets &sets = domain.sets;
-  LocationSet all = LocationSet::Empty;
-  for (LocationSet added = sets.objects(roots); added != LocationSet::Empty;) {
-    all = sets.join(all, added);
-    std::vector<LocationSet> found;
-    sets.for_each_object(added, [&](ObjectId object) {
-      if (has_cells(domain.program.objects[object]))
-        found.push_back(sets.objects(contents(object)));
-    });
-    added = sets.without(sets.join(found), all);
-  }
-  return all;
 }
 
 class Classifier {
@@ -198,7 +182,11 @@ private:
       if (object.kind == ObjectKind::Local && object.function && pre_.address_taken(id))
         own.one_cell &= !sharing_.functions[object.function].recursive &&
                         !(own.retained && reentered[object.function]);
+      if (object.kind == ObjectKind::Local && own.one_cell)
+        own.owner = object.function;
     }
+    if (domain_.model.kind() != Model::Paper)
+      find_lone_blocks(domain_, pre_, flat_, sharing_);
   }
 
   Domain &domain_;

@@ -30,6 +30,8 @@ struct Sharing {
   struct OfObject {
     /// The object stands for one piece of memory at a time, so a store can kill its cells.
     bool one_cell = false;
+    /// With `one_cell`: the function with each activation of which it begins and ends.
+    FunctionId owner;
     bool retained = false;
     bool concurrent = false;
     /// Outside code can have written it before the program's start.
@@ -45,5 +47,22 @@ struct Sharing {
   /// Outside code can call an entry point before the program's start.
   bool entered_early = false;
 };
+
+/// `roots`, and all objects reached from them through `contents(object)`.
+template <class Contents>
+LocationSet closure(Domain &domain, LocationSet roots, const Contents &contents) {
+  LocationSets &sets = domain.sets;
+  LocationSet all = LocationSet::Empty;
+  for (LocationSet added = sets.objects(roots); added != LocationSet::Empty;) {
+    all = sets.join(all, added);
+    std::vector<LocationSet> found;
+    sets.for_each_object(added, [&](ObjectId object) {
+      if (has_cells(domain.program.objects[object]))
+        found.push_back(sets.objects(contents(object)));
+    });
+    added = sets.without(sets.join(found), all);
+  }
+  return all;
+}
 
 } // namespace lfcpa

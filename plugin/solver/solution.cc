@@ -71,6 +71,8 @@ Pointees Solution::Data::publish(LocationSet set, bool approximated) {
   approximated = approximated || sets.only(set, sets.merged()) != LocationSet::Empty;
   set = sets.holds(set, kAnywhere) ? sets.of(kAnywhere) : sets.without(set, domain.approximated);
   const bool number = sets.holds(set, kNumber);
+  if (sets.holds(set, kNull))
+    set = sets.join(sets.without(set, domain.null), domain.null);
   const auto [entry, added] = published.try_emplace(set);
   if (added) {
     const LocationSet shown = domain.as_pointers(set);
@@ -88,6 +90,14 @@ std::optional<LocationSet> Solution::Data::value(const Context &context,
       !pre.is_fixed(context.function, reg))
     return std::nullopt;
   return value_in(pre, context, operand);
+}
+
+LocationSet Solution::Data::value_at(const Context &context, Point at, const Operand &operand) {
+  const auto value = [&](const Operand &each) { return value_in(pre, context, each); };
+  if (!at.block || context.plan == nullptr)
+    return value(operand);
+  const Guards &guards = conditions.of(context.function);
+  return conditions.narrow(value(operand), guards, guards.at(at.block, at.index, operand), value);
 }
 
 std::span<const ContextId> Solution::Data::select(FunctionId function,
@@ -177,7 +187,7 @@ std::optional<Pointees> Solution::pointees(Point at, Operand pointer, const Step
     // A pointer can be live in one copy of a wrapper and dead in another.
     (data_->value(each, pointer) ? any_live : any_dead) = true;
     all = sets.join(all,
-                    data_->filter(each.function, at, pointer, value_in(data_->pre, each, pointer)));
+                    data_->filter(each.function, at, pointer, data_->value_at(each, at, pointer)));
     approximated |= each.plan == nullptr && pointer.reg();
   }
   if (any_dead && !any_live)
@@ -228,17 +238,17 @@ std::optional<AliasResult> Solution::alias(Point at, Operand a, Operand b,
     const Context &each = data_->graph.contexts[id];
     if (!each.reached(at.block, at.index))
       continue;
-    const auto left = data_->value(each, a);
-    const auto right = data_->value(each, b);
-    if (!left || !right)
+    if (!data_->value(each, a) || !data_->value(each, b))
       return std::nullopt;
+    const LocationSet left = data_->value_at(each, at, a);
+    const LocationSet right = data_->value_at(each, at, b);
     const auto address = [&](LocationSet set) {
       return domain.sets.without_planes(domain.sets.without(set, domain.approximated));
     };
-    const LocationSet known = address(*left);
+    const LocationSet known = address(left);
     AliasResult result = AliasResult::No;
-    if (share_address(*data_, domain.targets(*left), domain.targets(*right))) {
-      const bool same = a == b || (known == address(*right) && is_one_address(*data_, known));
+    if (share_address(*data_, domain.targets(left), domain.targets(right))) {
+      const bool same = a == b || (known == address(right) && is_one_address(*data_, known));
       result = same ? AliasResult::Must : AliasResult::May;
     }
     all = all.value_or(result) == result ? result : AliasResult::May;

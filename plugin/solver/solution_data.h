@@ -15,6 +15,8 @@ struct Solution::Data {
   Pointees publish(LocationSet set, bool approximated = false);
   /// The set of a register; no value if it is dead.
   std::optional<LocationSet> value(const Context &context, const Operand &operand) const;
+  /// The set of an operand before a statement, which tests and accesses on the way have narrowed.
+  LocationSet value_at(const Context &context, Point at, const Operand &operand);
   /// What is left of the set of `pointer` where a statement of `function` goes through it.
   LocationSet filter(FunctionId function, Point at, Operand pointer, LocationSet set);
   /// `context` alone, or if that is none, all the function's.
@@ -26,6 +28,7 @@ struct Solution::Data {
   /// The pre-analysis's, until the flow-sensitive phases have succeeded.
   ContextGraph graph;
   Sharing sharing;
+  Conditions conditions;
   std::optional<Storage> storage;
   /// For each component of the call graph; see `modified_cells`.
   std::vector<CellSet> modified;

@@ -40,7 +40,8 @@ void solve_flow_sensitively(Data &data, Allowances &allowances) {
   Storage &storage = data.storage.emplace(domain, data.pre, data.sharing, std::move(given_up),
                                           data.options.keep_facts);
   Extractors extractors(domain, storage, Extractors::Scope::Tracked);
-  const Setting setting{domain, data.pre, data.sharing, storage, extractors, data.options};
+  const Setting setting{domain,  data.pre,   data.sharing, data.conditions,
+                        storage, extractors, data.options};
   end_phase(data, "cells");
 
   CellSet retained = CellSet::Empty;
@@ -65,8 +66,8 @@ void solve_flow_sensitively(Data &data, Allowances &allowances) {
 Solution::Data::Data(const Program &program, SolverOptions given)
     : options(std::move(given)), domain(program, options.model), pre(domain, options.budget),
       graph(ContextGraph::flat(program, pre)), sharing(domain, pre, graph),
-      plans(program.functions.size()), by_function(program.functions.size()),
-      copies(program.functions.size()) {}
+      conditions(domain, pre, sharing), plans(program.functions.size()),
+      by_function(program.functions.size()), copies(program.functions.size()) {}
 
 Solution solve(const Program &program, const SolverOptions &options) {
   auto data = std::make_unique<Data>(program, options);

@@ -10,15 +10,14 @@ Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
   Table<FunctionId, std::vector<CellId>> owned(program.functions.size());
   for (ObjectId id : program.objects.ids()) {
     flat_.push_back(given_up_[id] || sharing.objects[id].concurrent);
-    const Object &object = program.objects[id];
     if ((flat_[id] || domain.sets.holds(domain.read_only, id)) && !all_cells)
       continue;
     const auto [reads, writes] = pre.accessed(id);
     cells_.add(id, reads, writes, sharing.objects[id].one_cell);
     for (CellId cell(tracked_.size()); cell.index < cells_.size(); ++cell.index) {
       tracked_.push_back(!flat_[id] && pre.written(cells_[cell].region));
-      if (object.kind == ObjectKind::Local && object.function && sharing.objects[id].one_cell)
-        owned[object.function].push_back(cell);
+      if (const FunctionId owner = sharing.objects[id].owner)
+        owned[owner].push_back(cell);
     }
   }
   initial_.resize(cells_.size());

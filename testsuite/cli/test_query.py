@@ -45,8 +45,8 @@ class Expressions(CommandTest):
 
     def test_members_elements_and_arithmetic(self):
         for expression, expected in {
-                "s": "heap@site", "s->next": "?, main::last", "s->next->data": "c",
-                "(*(*s).next).next": "null", "last.data": "c", "&s->next->key": "?, main::last.key",
+                "s": "heap@site", "s->next": "main::last", "s->next->data": "c",
+                "(*(*s).next).next": "null", "last.data": "c", "&s->next->key": "main::last.key",
                 "table[2]": "c", "table[0x1]": "b", "table[2*2-3]": "b", "table[i]": "a, b, c",
                 "table[*]": "a, b, c", "*table": "a", "cursor[1]": "b", "*(cursor + 2)": "c",
                 "1 + cursor": "table[1]", "row": "row[0]", "&row[3] - 1": "row[2]",
@@ -67,7 +67,7 @@ class Expressions(CommandTest):
         self.assert_prints(["query", "a.out", "@end"], """
             @end: in main
               s -> {heap@site}
-              s->next -> {?, main::last}
+              s->next -> {main::last}
               s->next->data -> {c}
             """)
         self.assert_prints(["query", "a.out", "@plain"],

@@ -30,6 +30,7 @@ Locations targets_of(const Locations &pointer) {
   Locations targets = pointer;
   targets.erase({kUninitialized, {}});
   targets.erase({kNull, {}});
+  targets.erase(Location::near_null());
   return targets;
 }
 
@@ -68,7 +69,8 @@ Contents rval(const Operand &operand, const Pairs &pairs) {
 Locations published(const Contents &contents) {
   Locations shown;
   for (const auto &[location, stored_in] : contents)
-    shown.insert({location.object == kNumber ? kUnknown : location.object, location.offsets});
+    shown.insert({location.object == kNumber ? kUnknown : location.object,
+                  location.object == kNull ? Offsets() : location.offsets});
   return shown.contains(kT) ? Locations{kT} : shown;
 }
 
@@ -91,8 +93,17 @@ bool Memory::is_stacked(ObjectId id) const {
          address_taken_.contains(id);
 }
 
+bool Memory::is_one_cell(ObjectId id) const {
+  const Object &object = program_.objects[id];
+  return object.kind == ObjectKind::Heap ? premises_.places.lone_blocks.contains(id)
+                                         : !object.many && !is_stacked(id);
+}
+
 bool Memory::is_fresh(const Holder &holder, FunctionId function) const {
   const ObjectId id = holder.cell.location.object;
+  if (const auto block = premises_.places.lone_blocks.find(id);
+      block != premises_.places.lone_blocks.end())
+    return block->second && block->second == function;
   return id && program_.objects[id].kind == ObjectKind::Local &&
          program_.objects[id].function == function && !is_stacked(id);
 }
@@ -184,8 +195,8 @@ Contents Memory::shift(const Contents &pointer, const Access &access) {
 }
 
 /// lval(*p, A) ∩ S, where `pointer` is rval(p, A). `?` and null have no cells.
-Memory::Places Memory::lval(const Locations &pointer, const Access &access) {
-  Places reached;
+Memory::Reached Memory::lval(const Locations &pointer, const Access &access) {
+  Reached reached;
   const auto reach = [&](const Region &region, PlaneId plane) {
     for (const Holder &cell : cells(region))
       reached.emplace(cell, plane);
@@ -291,8 +302,7 @@ Holders Memory::must(const Locations &targets, const Access &store) {
   if (!footprint || !footprint->definite)
     return {};
   const Region &region = footprint->region;
-  const Object &object = program_.objects[region.location.object];
-  if (object.kind == ObjectKind::Heap || object.many || is_stacked(region.location.object))
+  if (!is_one_cell(region.location.object))
     return {};
   return filter(cells(region), [&](const Holder &holder) {
     const int64_t within = holder.cell.location.offsets.first - region.location.offsets.first;
@@ -300,8 +310,10 @@ Holders Memory::must(const Locations &targets, const Access &store) {
   });
 }
 
-Extractors Memory::extract(FunctionId function, const Statement &statement, const Pairs &ain,
+Extractors Memory::extract(Point point, const Statement &statement, const Pairs &given,
                            const Holders &lout) {
+  const FunctionId function = point.function;
+  const Pairs ain = narrowed(point, given);
   Extractors result;
   // What is read if a holder in Def is live afterwards: the paper's ref(rhs, A).
   Holders read;
@@ -317,15 +329,25 @@ Extractors Memory::extract(FunctionId function, const Statement &statement, cons
     }
     if (statement.op == Op::Offset)
       result.pointee = shift(result.pointee, access_of(function, statement));
+    if (statement.step.by != Offsets{} && result.pointee.erase({{kNull}}) != 0)
+      result.pointee.insert({Location::near_null()});
     break;
   case Op::Load: {
     result.def = result.kill = {{statement.results[0]}};
     result.pointee =
         load(usable(rval(operands[0], ain)), access_of(function, statement), ain, read);
+    if (const auto stored = premises_.places.repeated.find(point);
+        stored != premises_.places.repeated.end()) {
+      refer(read, stored->second);
+      result.pointee.clear();
+      for (const Location &location : usable(rval(stored->second, ain)))
+        result.pointee.insert({location});
+    }
     if (const auto cut = premises_.ruled_out.find(statement.origin);
         cut != premises_.ruled_out.end())
       for (ObjectId object : cut->second)
-        result.pointee.erase({{object}});
+        for (const Offsets &offsets : {Offsets(), Location::near_null().offsets})
+          result.pointee.erase({{object, offsets}});
     refer(read, operands[0]);
     break;
   }
@@ -352,6 +374,12 @@ Extractors Memory::extract(FunctionId function, const Statement &statement, cons
   case Op::Alias:
     for (const Operand &operand : operands)
       refer(result.ref, operand);
+    break;
+  case Op::Test:
+    if (premises_.places.tests.contains({function, point.block}))
+      refer(result.ref, operands[0]);
+    if (const Statement *load = tested_load(point))
+      refer(result.ref, load->operands[0]);
     break;
   case Op::Nop:
   case Op::Phi:

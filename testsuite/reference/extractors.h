@@ -35,6 +35,26 @@ using Pairs = std::map<Holder, Contents>;
 /// The functions that each call may reach.
 using CallGraph = std::map<Point, std::set<FunctionId>>;
 
+/// A pointer has been found equal or unequal to a constant. With none, it has been accessed.
+struct Narrowing {
+  std::optional<Operand> other;
+  bool equal = false;
+};
+/// For each register, the outermost first.
+using Narrowings = std::map<RegisterId, std::vector<Narrowing>>;
+
+/// Where the rules for conditions and for new blocks apply. A block is known by its first point.
+struct Places {
+  std::map<Point, Narrowings> at;
+  std::map<std::pair<Point, BlockId>, Narrowings> on_edges;
+  /// The blocks whose test is followed, and the load from memory that still has the tested value.
+  std::map<Point, std::optional<Point>> tests;
+  /// The loads that give what has just been stored.
+  std::map<Point, Operand> repeated;
+  /// The heap objects that are one block, and the function whose locals they are like, if any.
+  std::map<ObjectId, FunctionId> lone_blocks;
+};
+
 /// What the shipped pre-analysis has decided, and the equations take as given. A statement is known
 /// by its origin, which inlining keeps.
 struct Premises {
@@ -44,6 +64,7 @@ struct Premises {
   std::set<uint32_t> unfiltered, in_any_plane;
   /// For a typed load, those of null, `?` and a number that it cannot give.
   std::map<uint32_t, std::set<ObjectId>> ruled_out;
+  Places places;
 };
 
 std::set<FunctionId> recursive_functions(const CallGraph &calls);
@@ -65,8 +86,13 @@ public:
   Memory(const Program &program, Model model, const Premises &premises);
 
   /// Of any statement but a φ, a call or a return, which belong to the edges of the graph.
-  Extractors extract(FunctionId function, const Statement &statement, const Pairs &ain,
+  Extractors extract(Point point, const Statement &statement, const Pairs &ain,
                      const Holders &lout);
+  /// The pairs as a statement reads them, and as the moves of an edge do.
+  Pairs narrowed(Point point, Pairs pairs) const;
+  Pairs narrowed(Point from, BlockId to, Pairs pairs) const;
+  /// What a test leaves of the pairs on one of its edges. No value if the edge cannot be taken.
+  std::optional<Pairs> tested(Point test, BlockId to, Pairs pairs);
   /// The first operand, less what the statement's types rule out.
   Contents first_operand(FunctionId function, const Statement &statement, const Pairs &ain);
 
@@ -84,16 +110,21 @@ public:
 private:
   Holders cells(ObjectId object) const;
   /// Cells, each with a plane in which it is accessed.
-  using Places = std::set<std::pair<Holder, PlaneId>>;
+  using Reached = std::set<std::pair<Holder, PlaneId>>;
 
   const Access &access_of(FunctionId function, const Statement &statement);
-  Places lval(const Locations &pointer, const Access &access);
+  Reached lval(const Locations &pointer, const Access &access);
   Holders must(const Locations &targets, const Access &store);
   Contents shift(const Contents &pointer, const Access &access);
   Contents seen(const Contents &held, PlaneId plane);
   Contents kept(const Contents &values, PlaneId plane, const Access &store);
   Contents load(const Locations &pointer, const Access &access, const Pairs &ain, Holders &read);
   bool is_stacked(ObjectId object) const;
+  bool is_one_cell(ObjectId object) const;
+  Contents narrowed(const Contents &set, const Narrowing &guard) const;
+  Pairs narrowed(const Narrowings &guards, Pairs pairs) const;
+  /// The load of the cell that a test narrows.
+  const Statement *tested_load(Point test) const;
 
   const Program &program_;
   Premises premises_;

@@ -97,6 +97,8 @@ std::vector<Edge> edges_from(const Program &program, Point point) {
     Edge &edge = edges.emplace_back(Edge{kNext, {}, {}});
     for (size_t lane = 0; lane < statement.operands.size(); ++lane)
       edge.moves[result_lane(lane)] = statement.operands[lane];
+  } else if (op == Op::Test) {
+    enter(kNext, block.successors);
   } else if (op != Op::Throw && op != Op::Jump) {
     edges.push_back({kNext, Point{point.function, point.block, point.index + 1}, {}});
   }
@@ -195,10 +197,19 @@ private:
     changed_ |= join(start.ain, pairs, in(start.lin));
   }
 
+  /// What an edge carries. That of a test needs the tested register, which may be dead after it.
+  State along(Point point, const Node &node, const Edge &edge) {
+    const auto &statements = program_.functions[point.function].blocks[point.block].statements;
+    if (!node.aout[edge.way] || !edge.to || point.index == statements.size() ||
+        statements[point.index].op != Op::Test)
+      return node.aout[edge.way];
+    return memory_.tested(point, edge.to->block, node.ain);
+  }
+
   /// Lout = ∪ Lin of the successors.
   void gather_liveness(const Key &key, Context &context, Point point, Node &node) {
     for (const Edge &edge : edges_from(program_, point))
-      if (node.aout[edge.way]) {
+      if (along(point, node, edge)) {
         const Holders live = edge.to ? reach(context, *edge.to).lin : key.live_at_exit[edge.way];
         undefined_ |= !edge.to && std::ranges::any_of(live, [&](const Holder &holder) {
           return memory_.is_fresh(holder, key.function);
@@ -211,9 +222,13 @@ private:
   /// Ain = (∪ Aout of the predecessors) | Lin.
   void spread_pairs(const Key &key, Context &context, Point point, const Node &node) {
     for (const Edge &edge : edges_from(program_, point))
-      if (const State &aout = node.aout[edge.way]) {
-        const Pairs moved = edge.moves.empty() ? Pairs{} : move_pairs(edge.moves, *aout, *aout);
-        const Pairs &pairs = edge.moves.empty() ? *aout : moved;
+      if (State aout = along(point, node, edge)) {
+        Pairs &pairs = *aout;
+        if (!edge.moves.empty())
+          pairs = move_pairs(edge.moves,
+                             edge.to ? memory_.narrowed(point, edge.to->block, pairs)
+                                     : memory_.narrowed(point, pairs),
+                             pairs);
         if (edge.to) {
           Node &next = reach(context, *edge.to);
           changed_ |= join(next.ain, pairs, in(next.lin));
@@ -231,11 +246,11 @@ private:
         point.index < statements.size() ? statements[point.index] : nothing;
     const Op op = statement.op;
     if (op == Op::Call)
-      return call(statement, node);
+      return call(point, statement, node);
     const Way way = op == Op::Throw ? kThrow : op == Op::Jump ? kJump : kNext;
     const Holders &lout = node.lout[way];
     if (op != Op::Return && way == kNext)
-      node.extractors = memory_.extract(point.function, statement, node.ain, lout);
+      node.extractors = memory_.extract(point, statement, node.ain, lout);
     const auto &[def, kill, ref, pointee, made, passes] = node.extractors;
     const auto survives = [&kill = kill](const Holder &holder) { return !kill.contains(holder); };
 
@@ -253,7 +268,8 @@ private:
 
   /// What is private to the caller goes round the call, once the callee's exit is reached. All
   /// else goes through the callee. Results are joined with those of the call's earlier contexts.
-  void call(const Statement &statement, Node &node) {
+  void call(Point point, const Statement &statement, Node &node) {
+    const Pairs read = memory_.narrowed(point, node.ain);
     const auto is_private = [&](const Holder &holder) { return memory_.is_private(holder); };
     const auto is_shared = [&](const Holder &holder) { return !memory_.is_private(holder); };
     ByWay<Moves> results;
@@ -270,14 +286,14 @@ private:
       changed_ |= node.lin.insert({pointer}).second;
 
     node.callees.clear();
-    for (const Value &target : rval(statement.operands[0], node.ain)) {
+    for (const Value &target : rval(statement.operands[0], read)) {
       key.function = body_called(program_, statement, target.location.object);
       if (!key.function)
         continue;
       Moves arguments;
       for (RegisterId parameter : program_.functions[key.function].parameters)
         arguments.emplace(parameter, statement.operands.at(arguments.size() + 1));
-      key.pairs_at_entry = move_pairs(arguments, node.ain, only(node.ain, is_shared));
+      key.pairs_at_entry = move_pairs(arguments, read, only(node.ain, is_shared));
 
       const auto [entry, made] = contexts_.try_emplace(key);
       const Context &callee = entry->second;
@@ -321,7 +337,8 @@ private:
         add(values.extractors.ref, node.extractors.ref);
         add(values.extractors.pointee, node.extractors.pointee);
         if (const Statement &statement = statement_at(program_, point); !statement.operands.empty())
-          add(values.operand, memory_.first_operand(point.function, statement, node.ain));
+          add(values.operand,
+              memory_.first_operand(point.function, statement, memory_.narrowed(point, node.ain)));
         add(values.lin, node.lin);
         join(values.ain, node.ain, all);
         for (Way way : kWays) {

@@ -52,12 +52,12 @@ class Page(unittest.TestCase):
         self.browser.click(pointer(42, "scratch"))
         self.assertEqual(self.browser.texts(MEMBERS), ["heap@queue.c:40"])
         self.browser.click(pointer(33, "run"))
-        self.assertEqual(self.browser.texts(MEMBERS), ["?", "clear", "print"])
+        self.assertEqual(self.browser.texts(MEMBERS), ["clear", "print"])
         self.browser.click(pointer(30, "queue"))
         self.assertCountEqual(self.browser.texts(NODES), [
-            "queue", "main::queue", "heap@queue.c:19", "<FILE>", "clear", "print", "banner",
-            "heap@queue.c:40"])
-        self.assertEqual(len(self.browser.texts("#graph .edge")), 8)
+            "queue", "main::queue", "heap@queue.c:41", "heap@queue.c:42", "<FILE>", "clear",
+            "print", "banner", "heap@queue.c:40"])
+        self.assertEqual(len(self.browser.texts("#graph .edge")), 14)
 
     def test_links_lead_to_where_objects_are_made(self):
         self.compile({"main.c": b"int *make (void);\nint main (void) { int *p = make ();\n"
@@ -119,7 +119,7 @@ class Page(unittest.TestCase):
         self.open()
         self.assertIn("not found", self.browser.texts("#source .hint")[0])
         self.browser.click(pointer(33, "calls job->run"))
-        self.assertEqual(self.browser.texts(MEMBERS), ["?", "clear", "print"])
+        self.assertEqual(self.browser.texts(MEMBERS), ["clear", "print"])
 
     def test_changed_source_is_not_shown(self):
         self.compile({"queue.c": QUEUE})
@@ -129,7 +129,7 @@ class Page(unittest.TestCase):
         self.assertIn("has changed", self.browser.texts("#source .hint")[0])
         self.assertNotIn("a new first line", self.browser.texts("#source")[0])
         self.browser.click(pointer(33, "calls job->run"))
-        self.assertEqual(self.browser.texts(MEMBERS), ["?", "clear", "print"])
+        self.assertEqual(self.browser.texts(MEMBERS), ["clear", "print"])
 
     def test_a_large_set_is_put_together_from_its_pieces(self):
         names = [f"v{n:03}" for n in range(150)]

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/erase.hpp>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace lfcpa::test {
 namespace {
@@ -371,17 +372,23 @@ Verdict equals_inlining(const std::string &text, Model model) {
   const std::optional<Program> flat =
       reference::inline_calls(both.program, both.settled.premises.calls, 400);
   reference::Premises premises = both.settled.premises;
+  premises.places = {};
+  const auto in_contexts = reference::solve(both.program, model, premises);
   premises.calls.clear();
   const auto inlined = flat ? reference::solve(*flat, model, premises) : std::nullopt;
-  if (!inlined)
+  if (!inlined || !in_contexts || in_contexts->undefined || in_contexts->truncated)
     return {Checked::Nothing};
   return {Checked::Fully,
-          compare(both.program, answers(both.program, *both.expected), answers(*flat, *inlined))};
+          compare(both.program, answers(both.program, *in_contexts), answers(*flat, *inlined))};
 }
 
 Verdict facts_equal_reference(const std::string &text, Model model) {
   // The shipped solver leaves the address of a weak store dead if it can write nothing live.
-  const Both both(boost::erase_all_copy(text, " weak"), model, true);
+  // The reference solver narrows a register where it is read, and not in Ain.
+  std::string plain = boost::erase_all_copy(text, " weak");
+  boost::replace_all(plain, "  test ", "  use ");
+  boost::replace_all(plain, "  dereference ", "  use ");
+  const Both both(plain, model, true);
   // The two solvers do not cut all of memory, which T stands for, into the same cells.
   if (both.checked != Checked::Fully || through_t(both.shipped, Op::Load) ||
       through_t(both.shipped, Op::Store))
@@ -408,13 +415,20 @@ Verdict budgets_only_add(const std::string &text, Model model) {
   for (uint64_t budget : budgets_for(unlimited)) {
     const Solution limited = solve(program, {.model = model, .budget = budget});
     const Answers sets = answers(limited);
-    std::string found = compare(program, sets, exact, Checked::Coverage, &limited);
+    // Only a test shows that an allocation can fail, or that `unknown` is null.
+    const Locations implied =
+        points_of(program, Op::Test).empty() ? Locations{} : Locations{{kNull}};
+    Answers covering = sets;
+    for (auto &[line, set] : covering)
+      add(set, implied);
+    std::string found = compare(program, covering, exact, Checked::Coverage, &limited);
     const bool marked = has_fallback(limited);
     if (found.empty() && !marked)
       found = compare(program, sets, exact);
     for_each_answer(limited, [&](uint32_t line, Point point, Operand pointer, const Pointees &set) {
       const Locations got = locations(set);
-      const Locations bound = locations(limited.pre_analysis(point, pointer));
+      Locations bound = locations(limited.pre_analysis(point, pointer));
+      add(bound, implied);
       if (!includes(program, bound, got, &limited))
         found = fault(line, describe(program, got), "the pre-analysis " + describe(program, bound));
       else if (set.approximated && !marked)

@@ -13,10 +13,10 @@ namespace {
 using Word = std::string_view;
 
 /// In the order of `Op`.
-constexpr std::array<Word, 23> kOperations = {
-    "nop",      "assign", "phi",   "offset", "and",         "or",    "mix",   "cast",
-    "allocate", "load",   "store", "copy",   "dereference", "call",  "spawn", "escape",
-    "yield",    "use",    "show",  "alias",  "return",      "throw", "jump"};
+constexpr std::array<Word, 24> kOperations = {
+    "nop",      "assign", "phi",   "offset", "and",         "or",     "mix",   "cast",
+    "allocate", "load",   "store", "copy",   "dereference", "call",   "spawn", "escape",
+    "yield",    "use",    "test",  "show",   "alias",       "return", "throw", "jump"};
 static_assert(kOperations.size() == static_cast<size_t>(Op::Jump) + 1);
 
 /// The words and punctuation of a line that are still to be read. Commas count as spaces.
@@ -263,6 +263,8 @@ private:
         object.linkage = Linkage::External;
       } else if (line.take("many")) {
         object.many = true;
+      } else if (line.take("one_block")) {
+        object.one_block = true;
       } else if (line.take("firm")) {
         object.firm = true;
       } else if (line.take("read_only")) {

@@ -1,6 +1,6 @@
 #include "unit/premises.h"
 
-#include "solver/pre_analysis.h"
+#include "solver/conditions.h"
 
 namespace lfcpa::test {
 namespace {
@@ -8,7 +8,9 @@ namespace {
 class Reader {
 public:
   Reader(const Program &program, Model model)
-      : program_(program), domain_(program, model), pre_(domain_, 0) {}
+      : program_(program), domain_(program, model), pre_(domain_, 0),
+        sharing_(domain_, pre_, ContextGraph::flat(program, pre_)),
+        conditions_(domain_, pre_, sharing_) {}
 
   Settled read() {
     for (FunctionId function : program_.functions.ids())
@@ -18,12 +20,58 @@ public:
         if (pre_.reaches(function) && pre_.shape(function).rank[point.block] != UINT32_MAX)
           read_statement(point, statement);
       });
+    for (ObjectId id : program_.objects.ids())
+      if (program_.objects[id].kind == ObjectKind::Heap && sharing_.objects[id].one_cell)
+        settled_.premises.places.lone_blocks[id] = sharing_.objects[id].owner;
+    for (FunctionId function : pre_.reachable())
+      for (BlockId block : pre_.shape(function).order)
+        read_edges(function, block);
     return std::move(settled_);
   }
 
 private:
+  static void add_guards(reference::Narrowings &all, const Guards &guards, const Operand &operand,
+                         GuardId innermost) {
+    if (!innermost || all.contains(operand.reg()))
+      return;
+    auto &own = all[operand.reg()];
+    for (GuardId id = innermost; id; id = guards[id].outer)
+      own.insert(own.begin(), guards[id].kind == Guard::Kind::Accessed
+                                  ? reference::Narrowing{}
+                                  : reference::Narrowing{guards[id].other,
+                                                         guards[id].kind == Guard::Kind::Equal});
+  }
+
+  void read_edges(FunctionId id, BlockId from) {
+    const Function &function = program_.functions[id];
+    const Block &block = function.blocks[from];
+    const Guards &guards = conditions_.of(id);
+    reference::Places &places = settled_.premises.places;
+    for (const auto *edges : {&block.successors, &block.on_throw, &block.on_jump})
+      for (BlockId to : *edges)
+        for (const auto *part : {&block, &function.blocks[to]})
+          for (const Statement &each : part->statements)
+            for (const Operand &operand : each.operands)
+              add_guards(places.on_edges[{{id, from}, to}], guards, operand,
+                         guards.on_edge(from, to, operand));
+    if (guards.branch(from) != nullptr)
+      places.tests[{id, from}] = guards.repeats().tested_load(from);
+  }
+
+  void read_guards(Point point, const Statement &statement) {
+    const Guards &guards = conditions_.of(point.function);
+    reference::Places &places = settled_.premises.places;
+    auto operands = statement.operands;
+    if (statement.op == Op::Load)
+      if (const auto stored = guards.repeats().stored(statement.results[0]))
+        operands.push_back(places.repeated[point] = *stored);
+    for (const Operand &operand : operands)
+      add_guards(places.at[point], guards, operand, guards.at(point.block, point.index, operand));
+  }
+
   void read_statement(Point point, const Statement &statement) {
     LocationSets &sets = domain_.sets;
+    read_guards(point, statement);
     if (statement.op == Op::Call)
       sets.for_each_object(pre_.value(point.function, statement.operands[0]), [&](ObjectId target) {
         if (const FunctionId body = body_called(program_, statement, target))
@@ -55,7 +103,8 @@ private:
     if (statement.op != Op::Load || statement.view != View::Typed)
       return;
     // The shipped solver cuts addresses too. That must make no difference, so it is not passed on.
-    const LocationSet bound = pre_.value(point.function, Operand::of(statement.results[0]));
+    const LocationSet bound =
+        conditions_.with_failures(pre_.value(point.function, Operand::of(statement.results[0])));
     for (ObjectId object : {kNull, kUninitialized, kNumber})
       if (!domain_.sets.holds(bound, object))
         premises.ruled_out[statement.origin].insert(object);
@@ -64,6 +113,8 @@ private:
   const Program &program_;
   Domain domain_;
   PreAnalysis pre_;
+  Sharing sharing_;
+  Conditions conditions_;
   Settled settled_;
 };
 

@@ -126,7 +126,7 @@ private:
             types_        ? record()
             : aggregates_ ? ": pair"
                           : ": ptr",
-            maybe(30, " fill=null")});
+            maybe(30, " fill=null"), maybe(70, " one_block")});
     if (indirect_)
       line({"global hook: ptr = 0 &f", to_string(functions_ - 1)});
     if (outside_)
@@ -314,6 +314,9 @@ private:
     const Text left = fresh("then");
     const Text right = fresh("else");
     const Text after = fresh("join");
+    if (chance(50))
+      line({"  test ", chance(50) ? load(scope) : pointer(scope), ", ",
+            chance(50) ? "0" : address()});
     line({"  goto ", left, " ", right});
     const Arrival a = arm(left, scope, after, depth);
     const Arrival b = chance(50) ? arm(right, scope, after, depth) : skip(right, scope, after);

@@ -4,8 +4,10 @@
 // can throw to a handler, but `Block::on_throw` holds for the whole block, so that statement gets
 // a block of its own. GCC routes each `longjmp` and nonlocal `goto` through one dispatcher block,
 // which becomes the target of `Block::on_jump`.
+#include "gcc/translate/conditions.h"
 #include "gcc/translate/statements.h"
 
+#include <tree-cfg.h>
 #include <tree-eh.h>
 
 namespace lfcpa {
@@ -154,6 +156,23 @@ private:
         current().on_throw.push_back(start_of(catcher->dest));
     }
     add_edges(block);
+    if (const auto *condition = safe_dyn_cast<const gcond *>(last))
+      add_test(condition);
+  }
+
+  /// Says which way out of the block is taken for which pointers.
+  void add_test(const gcond *condition) {
+    const std::optional<PointerTest> test = pointer_test(condition);
+    if (!test || current().successors.size() != 2)
+      return;
+    edge taken = nullptr;
+    edge other = nullptr;
+    extract_true_false_edges_from_block(gimple_bb(condition), &taken, &other);
+    if (!test->equal)
+      std::swap(taken, other);
+    builder_->set_origin(0, {});
+    builder_->emit(Op::Test, {builder_->read_scalar(test->a), builder_->read_scalar(test->b)});
+    current().successors = {start_of(taken->dest), start_of(other->dest)};
   }
 
   /// Under `-fnon-call-exceptions`, a load or a division can throw.
@@ -204,7 +223,7 @@ private:
     }
   }
 
-  /// A comparison is no use of a pointer, but a query for its line should list the pointer.
+  /// A query for the line of a comparison should list its pointers.
   void translate_condition(const gimple *condition) {
     Value pointers;
     for (tree operand : {gimple_cond_lhs(condition), gimple_cond_rhs(condition)})

@@ -23,7 +23,7 @@ constexpr std::array kOperandKinds{lfcpa::Operand::Kind::Register, lfcpa::Operan
 constexpr std::array kOps{Op::Nop,  Op::Assign,      Op::Phi,      Op::Offset, Op::And,   Op::Or,
                           Op::Mix,  Op::Cast,        Op::Allocate, Op::Load,   Op::Store, Op::Copy,
                           Op::Call, Op::Dereference, Op::Spawn,    Op::Escape, Op::Yield, Op::Use,
-                          Op::Show, Op::Alias,       Op::Return,   Op::Throw,  Op::Jump};
+                          Op::Show, Op::Alias,       Op::Return,   Op::Throw,  Op::Jump,  Op::Test};
 constexpr std::array kAliasings{Aliasing::Unrecorded, Aliasing::Waived, Aliasing::Strict};
 constexpr std::array kSpecials{kNull, kUninitialized, kUnknown, kNumber};
 

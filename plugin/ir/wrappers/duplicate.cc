@@ -2,6 +2,7 @@
 
 #include "ir/emit.h"
 #include "ir/type_queries.h"
+#include "ir/wrappers/copier.h"
 
 #include <algorithm>
 #include <bit>
@@ -20,12 +21,7 @@ class Duplicator {
 public:
   Duplicator(Program &program, const Wrappers &wrappers)
       : program_(program), wrappers_(wrappers), originals_(program.functions.size()),
-        locals_(originals_) {
-    for (ObjectId id : program.objects.ids())
-      if (const Object &object = program.objects[id];
-          object.kind == ObjectKind::Local && object.function)
-        locals_[object.function].push_back(id);
-  }
+        copier_(program) {}
 
   void run() {
     for (const auto &sites : find_sites())
@@ -87,31 +83,6 @@ private:
     return best;
   }
 
-  FunctionId copy_function(FunctionId original) {
-    const FunctionId id = program_.functions.add(program_.functions[original]);
-    Function &copy = program_.functions[id];
-    copy.original = original;
-    copy.constructor = copy.destructor = -1;
-    std::map<ObjectId, ObjectId> locals;
-    for (ObjectId local : locals_[original]) {
-      locals[local] = program_.objects.add(program_.objects[local]);
-      program_.objects.back().function = id;
-    }
-    const auto own = [&](ObjectId object) {
-      const auto found = locals.find(object);
-      return found == locals.end() ? object : found->second;
-    };
-    for (Variable &variable : copy.variables)
-      variable.object = own(variable.object);
-    each_statement(copy, [&](Statement &statement) {
-      statement.redirects = {};
-      for (Operand &operand : statement.operands)
-        if (operand.object())
-          operand.index = own(operand.object()).index;
-    });
-    return id;
-  }
-
   /// A site has one object, or two if its memory can start both as `?` and as null.
   ObjectId site_object(std::vector<ObjectId> &made, ObjectId inner, Position position,
                        TypeId type) {
@@ -141,7 +112,8 @@ private:
     std::vector<ObjectId> made;
     for (FunctionId original : family) {
       allowance_ -= wrappers_[original].statements;
-      const FunctionId copy = copy_function(original);
+      const FunctionId copy = copier_.copy(original);
+      each_statement(program_.functions[copy], [](Statement &each) { each.redirects = {}; });
       program_.redirects[redirects].push_back({original, copy});
       for (Point at : wrappers_[original].sources) {
         Statement &source = mutable_statement(program_, copy, at);
@@ -173,7 +145,7 @@ private:
   Program &program_;
   const Wrappers &wrappers_;
   size_t originals_;
-  Table<FunctionId, std::vector<ObjectId>> locals_;
+  Copier copier_;
   size_t allowance_ = kFreeGrowth;
 };
 

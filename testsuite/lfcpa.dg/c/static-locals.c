@@ -10,9 +10,9 @@ static int **remember (int *p)
     last = p;
   return &last;
 }
-int main (void)
+int main (int count, char **arguments)
 {
-  int **cell = remember (&b);
+  int **cell = remember (count > 1 ? &b : 0);
   __lfcpa_show (cell); /* { dg-points-to "remember::last" } */
   __lfcpa_show (*cell); /* { dg-points-to "a, b" } */
 }

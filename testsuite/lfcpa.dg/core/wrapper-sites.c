@@ -17,6 +17,6 @@ void test (void)
   *p = &a;
   *q = &b;
   __lfcpa_show (p); /* { dg-points-to "heap@.-4" } */
-  __lfcpa_show (*p); /* { dg-points-to "?, a" } */
-  __lfcpa_show (*q); /* { dg-points-to "?, b" } */
+  __lfcpa_show (*p); /* { dg-points-to "a" } */
+  __lfcpa_show (*q); /* { dg-points-to "b" } */
 }

@@ -9,7 +9,8 @@ int *const table[] = { EACH (ADDRESS) 0 };
 int main (int count, char **arguments)
 {
   int *p = table[count];
-  *p = 1;
+  if (count > 1)
+    *p = 1;
   to_a = &b;
   *p = 2;
   return 0 EACH (READ);

@@ -14,7 +14,7 @@ int main (void)
 }
 /* { dg-final { check-json uses.lfcpa.json {whole_program and model == "addressable"} } } */
 /* { dg-final { check-json *.json {at(dereferences, 6) == dict(p=["a", "b"])} } } */
-/* { dg-final { check-json *.json {at(dereferences, 13)["n->value"] == ["?", "a"]} {at(calls, 10) == dict(malloc=["malloc"])} {at(calls, 12) == dict(read=["get"])} } } */
+/* { dg-final { check-json *.json {at(dereferences, 13)["n->value"] == ["a"]} {at(calls, 10) == dict(malloc=["malloc"])} {at(calls, 12) == dict(read=["get"])} } } */
 /* { dg-final { check-json *.json {[d["access"] for d in dereferences if d["expression"] == "n->value"] == ["write", "read"]} } } */
 /* { dg-final { check-json *.json {sorted(contexts[c]["arguments"][0]["pointees"] for c in named(functions, "get")["contexts"]) == [["a"], ["b"]]} } } */
 /* { dg-final { check-json *.json {named(objects, "heap@uses.c:10")["type"] == "struct node"} {named(objects, "a")["position"]["line"] == 5} } } */

@@ -13,7 +13,7 @@ int main (void)
   __lfcpa_show (to[1]); /* { dg-points-to "b, null" } */
   int **block = malloc (sizeof *block);
   *block = &a;
-  __lfcpa_show (*block); /* { dg-points-to "?, a" } */
+  __lfcpa_show (*block); /* { dg-points-to "a" } */
   release (block);
   return 0;
 }

@@ -18,7 +18,8 @@ int main (int argc, char **argv)
   void *block = malloc (argc * 16);
   struct job *from = block;
   from->out = &a;
-  as_log (block)->last = &b;
+  if (argc > 2)
+    as_log (block)->last = &b;
 
   struct job *whole = malloc (argc * 16), *bytes = malloc (argc * 16), *words = malloc (argc * 16);
   memcpy (whole, from, argc * 16);

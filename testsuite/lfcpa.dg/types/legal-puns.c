@@ -33,7 +33,8 @@ int main (int argc, char **argv)
   struct item *by_address = malloc (argc * 16);
   by_address->data = &c;
   set (&by_address->data, &a);
-  set_any ((void **) &by_address->data, &b);
+  if (argc > 2)
+    set_any ((void **) &by_address->data, &b);
   __lfcpa_show (by_address->data); /* { dg-points-to-includes "a, b" } */
 
   struct item *first = malloc (argc * 16);

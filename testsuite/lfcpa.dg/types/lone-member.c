@@ -19,7 +19,7 @@ int main (int argc, char **argv)
   count (&block->count), name (block->name);
   enlist (&linked.link);
   __lfcpa_show (declared.out); /* { dg-points-to "a" } */
-  __lfcpa_show (block->out); /* { dg-points-to "?, c" } */
+  __lfcpa_show (block->out); /* { dg-points-to "c" } */
   __lfcpa_show (linked.out); /* { dg-points-to "b, unknown" } */
   return 0;
 }

@@ -14,7 +14,7 @@ int main (int argc, char **argv)
 {
   void *block = malloc (argc * 16);
   fill (block);
-  __lfcpa_show (peek (block)); /* { dg-points-to "?, a" } */
+  __lfcpa_show (peek (block)); /* { dg-points-to "a" } */
   return 0;
 }
 /* { dg-prune-output "lfcpa: trace" } */

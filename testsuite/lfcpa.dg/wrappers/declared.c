@@ -26,7 +26,7 @@ void test (void)
   *one = &a;
   *two = &b;
   __lfcpa_show (one);           /* { dg-points-to "heap@.-5" } */
-  __lfcpa_show (*one);          /* { dg-points-to "?, a" } */
+  __lfcpa_show (*one);          /* { dg-points-to "a" } */
   __lfcpa_show (named (8));     /* { dg-points-to "heap@.-0" } */
   __lfcpa_show (over_pool (8)); /* { dg-points-to "heap@.-0" } */
   int **copy = named_copy (two, 8);

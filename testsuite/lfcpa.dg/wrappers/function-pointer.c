@@ -21,6 +21,6 @@ int main (void)
   __lfcpa_show (three); /* { dg-points-to "heap@.-3" } */
   *one = &a;
   *two = &b;
-  __lfcpa_show (*one); /* { dg-points-to "?, a" } */
+  __lfcpa_show (*one); /* { dg-points-to "a" } */
   return 0;
 }

@@ -13,5 +13,5 @@ void test (void)
   int **one = sized (8), **two = sized (8);
   *one = &a;
   *two = &b;
-  __lfcpa_show (*one); /* { dg-points-to "?, a" } */
+  __lfcpa_show (*one); /* { dg-points-to "a" } */
 }

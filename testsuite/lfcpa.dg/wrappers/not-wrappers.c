@@ -1,4 +1,5 @@
-/* not-wrappers.c: a constructor, or a function that keeps the object, has its own site. */
+/* not-wrappers.c: a constructor that is called once, or a function that keeps the object, has its
+   own site. */
 #include <lfcpa/probe.h>
 #include <stdlib.h>
 struct node { struct node *next; };
@@ -11,7 +12,8 @@ static void *cached (void) { return cache = malloc (8); }
 void test (void)
 {
   __lfcpa_show (cons (0));  /* { dg-points-to "heap@.-6" } */
-  __lfcpa_show (leaf ());   /* { dg-points-to "heap@.-6" } */
+  __lfcpa_show (leaf ());   /* { dg-points-to "heap@.-0" } */
   __lfcpa_show (helped ()); /* { dg-points-to "heap@.-6" } */
   __lfcpa_show (cached ()); /* { dg-points-to "heap@.-6" } */
+  __lfcpa_show (cached ()); /* { dg-points-to "heap@.-7" } */
 }

@@ -13,5 +13,5 @@ int main ()
   Cell *one = new Cell (&a);
   Cell *two = new Cell (&b);
   __lfcpa_show (two);    // { dg-points-to "heap@.-1" }
-  __lfcpa_show (one->p); // { dg-points-to "?, a" }
+  __lfcpa_show (one->p); // { dg-points-to "a" }
 }

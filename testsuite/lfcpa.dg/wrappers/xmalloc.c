@@ -22,7 +22,7 @@ int main (void)
   two->second = &b;
   __lfcpa_show (one);          /* { dg-points-to "heap@.-4" } */
   __lfcpa_show (&two->second); /* { dg-points-to "heap@.-4.second" } */
-  __lfcpa_show (one->second);  /* { dg-points-to "?, a" } */
-  __lfcpa_show (two->second);  /* { dg-points-to "?, b" } */
+  __lfcpa_show (one->second);  /* { dg-points-to "a" } */
+  __lfcpa_show (two->second);  /* { dg-points-to "b" } */
   return 0;
 }

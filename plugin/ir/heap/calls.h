@@ -1,0 +1,23 @@
+// The calls that can be told from a program's text, before any set is known.
+#pragma once
+
+#include "ir/program.h"
+
+namespace lfcpa {
+
+/// The body that a call names, or else the copies that stand in for its targets.
+boost::container::small_vector<FunctionId, 1> known_callees(const Program &program,
+                                                            const Statement &call);
+
+/// Every function, each after those that it calls unless they are recursive together.
+struct CallOrder {
+  explicit CallOrder(const Program &program);
+
+  std::vector<FunctionId> callees_first;
+  Table<FunctionId, bool> recursive;
+};
+
+/// The functions that the program's start or outside code can come to, by calls or by addresses.
+Table<FunctionId, bool> possibly_reached(const Program &program);
+
+} // namespace lfcpa

@@ -1,0 +1,350 @@
+// Follows each new block from its allocation until other code can come by its address.
+//
+//   n = malloc (sizeof *n);
+//   n->data = x;               surely the new block, so `data` has lost its `?`
+//   list->head = n;            `next` was not written: from here on anyone may find its `?`
+//
+// Until the address is stored somewhere, only the registers that come from the allocation lead to
+// the block. The walk goes with them into the functions that they are passed to, and up to the
+// callers that they are returned to.
+#include "ir/emit.h"
+#include "ir/heap.h"
+#include "ir/heap/calls.h"
+#include "ir/origins.h"
+
+#include <algorithm>
+#include <boost/container/flat_map.hpp>
+#include <map>
+#include <optional>
+#include <set>
+
+namespace lfcpa {
+namespace {
+
+/// Past these, whatever has not been written yet counts as seen.
+constexpr int kStatementsPerWalk = 3000;
+constexpr int kCallDepth = 16;
+
+using Words = decltype(Object::written_first);
+
+/// What a register has of the block's address.
+struct Alias {
+  /// None for anywhere in the block.
+  std::optional<int64_t> offset;
+  /// It is the block on every path, and not sometimes another.
+  bool sure = false;
+  bool operator==(const Alias &) const = default;
+};
+
+struct State {
+  /// The words that may still have their first value.
+  Words unwritten;
+  /// By register. On the way out of a function, by lane of the result.
+  boost::container::flat_map<uint32_t, Alias> aliases;
+  bool operator==(const State &) const = default;
+
+  const Alias *find(const Operand &operand) const {
+    const auto found = operand.reg() ? aliases.find(operand.index) : aliases.end();
+    return found == aliases.end() ? nullptr : &found->second;
+  }
+  void set(uint32_t key, std::optional<Alias> alias) {
+    if (alias)
+      aliases[key] = *alias;
+    else
+      aliases.erase(key);
+  }
+  std::optional<Alias> of(const Operand &operand) const {
+    const Alias *alias = find(operand);
+    return alias != nullptr ? std::optional(*alias) : std::nullopt;
+  }
+};
+
+/// Says whether `known` changed.
+bool join(std::optional<State> &known, const State &more) {
+  if (!known)
+    return known = more, true;
+  State joined{known->unwritten | more.unwritten, more.aliases};
+  for (auto &[key, alias] : joined.aliases)
+    alias.sure = alias.sure && known->aliases.contains(key);
+  for (const auto &[key, alias] : known->aliases) {
+    Alias &own = joined.aliases.try_emplace(key, Alias{alias.offset, false}).first->second;
+    own = own.offset == alias.offset ? Alias{own.offset, own.sure && alias.sure} : Alias{};
+  }
+  return std::exchange(*known, joined) != joined;
+}
+
+/// The calls that can enter each function; no value if others can too.
+using Callers = Table<FunctionId, std::optional<std::vector<Point>>>;
+
+Callers find_callers(const Program &program, const Table<FunctionId, bool> &reached) {
+  const Table<ObjectId, bool> taken = address_taken(program);
+  Callers callers(program.functions.size());
+  for (FunctionId id : program.functions.ids())
+    if (const Function &function = program.functions[id];
+        function.original ||
+        (!taken[function.object] && !program.objects[function.object].exported))
+      callers[id].emplace();
+  for (FunctionId id : program.functions.ids())
+    if (reached[id])
+      for_each_statement(program, id, [&](Point at, const Statement &call) {
+        for (FunctionId callee : known_callees(program, call))
+          if (callers[callee])
+            callers[callee]->push_back(at);
+      });
+  return callers;
+}
+
+class Walk {
+public:
+  Walk(Program &program, const Callers &callers, ObjectId fill)
+      : program_(program), callers_(callers), fill_(fill) {}
+
+  /// The words whose first value other code can find.
+  Words from(Point allocation) {
+    State start{~Words()};
+    start.set(statement_at(program_, allocation).results[0].index, Alias{0, true});
+    ++allocation.index;
+    for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
+      before = holding_self_;
+      upward(allocation, start, 0);
+    }
+    return seen_;
+  }
+
+private:
+  /// The walk through one activation.
+  struct Frame {
+    FunctionId id;
+    int depth;
+    /// It was entered with the address, so other blocks may run the same statements.
+    bool shared;
+    std::map<BlockId, std::optional<State>> entries;
+    std::set<BlockId> pending;
+    std::optional<State> returned;
+  };
+
+  /// The address has gone where it cannot be followed. Always false: the path ends.
+  bool lose(const State &state) {
+    seen_ |= state.unwritten;
+    return false;
+  }
+
+  void upward(Point from, const State &state, int depth) {
+    std::optional<State> returned = run({from.function, depth, false}, from, state);
+    if (!returned || returned->aliases.empty())
+      return;
+    const auto &callers = callers_[from.function];
+    if (!callers) {
+      lose(*returned);
+      return;
+    }
+    // Where the result is something else, nothing leads to the block any more.
+    if (auto &lanes = returned->aliases; lanes.size() == 1 && lanes.begin()->second.offset)
+      lanes.begin()->second.sure = true;
+    for (Point call : *callers) {
+      State after{returned->unwritten};
+      take_results(statement_at(program_, call), *returned, after);
+      ++call.index;
+      upward(call, after, depth + 1);
+    }
+  }
+
+  /// Gives the state in which the function returns.
+  std::optional<State> run(Frame frame, Point from, const State &state) {
+    const auto &blocks = program_.functions[frame.id].blocks;
+    if (frame.depth > kCallDepth ||
+        std::ranges::any_of(blocks, [](const Block &block) { return !block.on_jump.empty(); }))
+      return lose(state), std::nullopt;
+    run_block(frame, from.block, from.index, state);
+    while (!frame.pending.empty()) {
+      const BlockId block = frame.pending.extract(frame.pending.begin()).value();
+      run_block(frame, block, 0, frame.entries[block].value());
+    }
+    return frame.returned;
+  }
+
+  void run_block(Frame &frame, BlockId id, uint32_t index, State state) {
+    Block &block = program_.functions[frame.id].blocks[id];
+    bool failed = false;
+    for (; index < block.statements.size(); ++index) {
+      Statement &statement = block.statements[index];
+      if ((state.unwritten & ~seen_).none() || (state.aliases.empty() && !frame.shared))
+        return;
+      if (!is_added(statement) && --left_ < 0 && !lose(state))
+        return;
+      if (statement.op == Op::Call || statement.op == Op::Throw)
+        for (BlockId handler : block.on_throw)
+          follow(frame, id, handler, state);
+      if (statement.op == Op::Test)
+        failed = is_test_for_failure(statement, state);
+      if (!execute(frame, statement, state))
+        return;
+    }
+    for (size_t edge = failed ? 1 : 0; edge < block.successors.size(); ++edge)
+      follow(frame, id, block.successors[edge], state);
+  }
+
+  /// Where the new pointer is null, there is no block.
+  static bool is_test_for_failure(const Statement &test, const State &state) {
+    const Alias *tested = state.find(test.operands[0]);
+    return tested != nullptr && tested->sure && test.operands[1] == Operand::integer(0);
+  }
+
+  void follow(Frame &frame, BlockId from, BlockId to, const State &state) {
+    const Block &block = program_.functions[frame.id].blocks[to];
+    const auto edge = std::ranges::find(block.predecessors, from) - block.predecessors.begin();
+    State next = state;
+    for (const Statement &phi : block.statements) {
+      if (phi.op != Op::Phi)
+        break;
+      next.set(phi.results[0].index, state.of(phi.operands[edge]));
+    }
+    if (join(frame.entries[to], next))
+      frame.pending.insert(to);
+  }
+
+  /// The words that an access can touch, or only those that it surely covers.
+  Words words(const Alias &pointer, const Statement &access, bool covered) const {
+    if (!pointer.offset || !access.step.by.exact() || access.bytewise || access.size >= kEndless)
+      return covered ? Words() : ~Words();
+    const int64_t word = program_.pointer_size;
+    const int64_t begin = *pointer.offset + access.step.by.first;
+    const int64_t slack = covered ? word - 1 : 0;
+    const int64_t end =
+        std::min<int64_t>((begin + access.size + word - 1 - slack) / word, Words().size());
+    Words found;
+    for (int64_t index = std::max<int64_t>(begin + slack, 0) / word; index < end; ++index)
+      found.set(index);
+    return found;
+  }
+
+  void load(const Frame &frame, Statement &load, State &state) {
+    const std::optional<Alias> pointer = state.of(load.operands[0]);
+    const bool is_number = load.view == View::Typed && load.size < program_.pointer_size;
+    const Words read = pointer && !is_number ? words(*pointer, load, false) : Words();
+    state.set(load.results[0].index,
+              (read & holding_self_).any() ? std::optional(Alias{}) : std::nullopt);
+    if ((read & state.unwritten).none())
+      return;
+    if (is_added(load) || (!frame.shared && (!load.first_value || load.first_value == fill_)))
+      load.first_value = fill_;
+    else
+      seen_ |= read & state.unwritten;
+  }
+
+  bool store(const Statement &store, State &state) {
+    const Alias *pointer = state.find(store.operands[0]);
+    const bool sure = pointer != nullptr && pointer->sure;
+    if (store.operands.size() > 1 && state.find(store.operands[1]) != nullptr) {
+      if (!sure)
+        return lose(state);
+      holding_self_ |= words(*pointer, store, false);
+    }
+    if (sure && !store.weak && !store.declared_pointers)
+      state.unwritten &= ~words(*pointer, store, true);
+    return true;
+  }
+
+  static void take_results(const Statement &call, const State &returned, State &state) {
+    for (uint32_t lane = 0; lane < call.results.size(); ++lane) {
+      const auto found = returned.aliases.find(lane);
+      state.set(call.results[lane].index,
+                found != returned.aliases.end() ? std::optional(found->second) : std::nullopt);
+    }
+  }
+
+  bool call(const Frame &frame, const Statement &call, State &state) {
+    const ObjectId named = call.operands[0].object();
+    const FunctionId id = named ? body_called(program_, call, named) : FunctionId();
+    if (!id || program_.objects[named].replaceable)
+      return lose(state);
+    const auto &parameters = program_.functions[id].parameters;
+    State entry{state.unwritten};
+    for (size_t lane = 0; lane + 1 < call.operands.size(); ++lane)
+      if (const Alias *argument = state.find(call.operands[lane + 1])) {
+        if (lane >= parameters.size())
+          return lose(state);
+        entry.set(parameters[lane].index, *argument);
+      }
+    const std::optional<State> returned = run({id, frame.depth + 1, true}, {id, BlockId(0)}, entry);
+    if (returned) {
+      state.unwritten = returned->unwritten;
+      take_results(call, *returned, state);
+    }
+    return returned.has_value();
+  }
+
+  static void give_results(Frame &frame, const Statement &statement, const State &state) {
+    State leaving{state.unwritten};
+    for (uint32_t lane = 0; lane < statement.operands.size(); ++lane)
+      leaving.set(lane, state.of(statement.operands[lane]));
+    join(frame.returned, leaving);
+  }
+
+  static Alias computed(const Statement &statement, const State &state) {
+    const Alias *from =
+        statement.operands.size() == 1 ? state.find(statement.operands[0]) : nullptr;
+    if (from == nullptr || !from->offset)
+      return {};
+    if (statement.op == Op::Offset && statement.step.by.exact())
+      return {*from->offset + statement.step.by.first, from->sure};
+    return statement.op == Op::Assign ? *from : Alias{};
+  }
+
+  /// Says whether the path goes on.
+  bool execute(Frame &frame, Statement &statement, State &state) {
+    const bool involved = std::ranges::any_of(
+        statement.operands, [&](const Operand &operand) { return state.find(operand) != nullptr; });
+    switch (statement.op) {
+    case Op::Phi:
+      return true;
+    case Op::Load:
+      return load(frame, statement, state), true;
+    case Op::Store:
+      return store(statement, state);
+    case Op::Return:
+      return give_results(frame, statement, state), false;
+    case Op::Escape:
+    case Op::Spawn:
+      return !involved || lose(state);
+    default:
+      if (involved && statement.op == Op::Call)
+        return call(frame, statement, state);
+      for (RegisterId result : statement.results)
+        state.set(result.index,
+                  involved ? std::optional(computed(statement, state)) : std::nullopt);
+      return true;
+    }
+  }
+
+  Program &program_;
+  const Callers &callers_;
+  ObjectId fill_;
+  Words seen_;
+  /// The words into which the block's own address is stored, as by a list's head or a short string.
+  Words holding_self_;
+  int left_ = kStatementsPerWalk;
+};
+
+} // namespace
+
+void find_first_values(Program &program) {
+  const Table<FunctionId, bool> reached = possibly_reached(program);
+  const Callers callers = find_callers(program, reached);
+  std::map<ObjectId, Words> seen;
+  for (FunctionId id : program.functions.ids())
+    if (reached[id])
+      for_each_statement(program, id, [&](Point at, const Statement &statement) {
+        if (statement.op != Op::Allocate)
+          return;
+        const ObjectId block = statement.operands[0].object();
+        const Object &object = program.objects[block];
+        const bool followed =
+            object.one_block && (object.fill == kUninitialized || object.fill == kNull);
+        seen[block] |= followed ? Walk(program, callers, object.fill).from(at) : ~Words();
+      });
+  for (const auto &[block, words] : seen)
+    program.objects[block].written_first = ~words;
+}
+
+} // namespace lfcpa

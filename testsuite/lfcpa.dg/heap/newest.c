@@ -1,0 +1,39 @@
+/* newest.c: a store to the block just made replaces its value, and leaves older blocks theirs. */
+/* { dg-options "-fwhole-program" } */
+/* { dg-variants "-O0" "-O2" } */
+#include <lfcpa/probe.h>
+#include <stdlib.h>
+int a, b, c;
+struct node { struct node *next; int *data, *late; };
+struct node *all, *only;
+static void set (struct node *n, int *data) { n->data = data; }
+static void scratch (void)
+{
+  struct node *n = malloc (sizeof *n);
+  set (n, &a);
+  set (n, &b);
+  __lfcpa_show (n->data); /* { dg-points-to "b" } */
+  free (n);
+}
+int main (int count, char **arguments)
+{
+  only = malloc (sizeof *only);
+  __lfcpa_show (only->data); /* { dg-points-to "?" } */
+  set (only, &a);
+  set (only, &b);
+  __lfcpa_show (only->data); /* { dg-points-to "b" } */
+
+  while (count--)
+    {
+      scratch ();
+      struct node *n = malloc (sizeof *n);
+      __lfcpa_show (n->data); /* { dg-points-to-includes "?" } */
+      set (n, count & 1 ? &a : &b);
+      n->next = all;
+      all = n;
+      n->late = &c;
+      __lfcpa_show (n->late); /* { dg-points-to "c" } */
+    }
+  __lfcpa_show (all->next->data); /* { dg-points-to "a, b" } */
+  __lfcpa_show (all->next->late); /* { dg-points-to "?, c" } */
+}
