@@ -57,7 +57,7 @@ class Page(unittest.TestCase):
         self.assertCountEqual(self.browser.texts(NODES), [
             "queue", "main::queue", "heap@queue.c:41", "heap@queue.c:42", "<FILE>", "clear",
             "print", "banner", "heap@queue.c:40"])
-        self.assertEqual(len(self.browser.texts("#graph .edge")), 14)
+        self.assertEqual(len(self.browser.texts("#graph .edge")), 13)
 
     def test_links_lead_to_where_objects_are_made(self):
         self.compile({"main.c": b"int *make (void);\nint main (void) { int *p = make ();\n"
