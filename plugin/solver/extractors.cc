@@ -12,6 +12,11 @@ uint64_t key_of(LocationSet pointer, AccessId access) {
 Extractors::Extractors(Domain &domain, Storage &storage, Scope scope)
     : domain_(domain), storage_(storage), scope_(scope), cells_fold_(domain.sets.new_fold()),
       fixed_fold_(domain.sets.new_fold()) {
+  std::vector<LocationSet> layered;
+  for (ObjectId id : domain.program.objects.ids())
+    if (storage.cells().layered(id))
+      layered.push_back(domain.sets.of(id));
+  layered_ = domain.sets.join(layered);
   if (scope == Scope::All || domain.model.kind() == Model::Paper)
     return;
   std::vector<LocationSet> flat{domain.read_only};
@@ -134,6 +139,18 @@ Extractors::Store Extractors::store(LocationSet pointer, AccessId access) {
   if (store.outside)
     store.def = domain_.states.unite(store.def, storage_.escaped());
   return stores_[key_of(pointer, access)] = store;
+}
+
+CellSet Extractors::widest_def(LocationSet pointer, AccessId id) {
+  CellSet def = store(pointer, id).def;
+  if (const LocationSet layered = domain_.sets.only(pointer, layered_);
+      layered != LocationSet::Empty) {
+    Access read = domain_.sets.access(id);
+    read.stores = false;
+    for (const auto &[plane, cells] : lval(layered, domain_.sets.intern(read)))
+      def = domain_.states.unite(def, cells);
+  }
+  return def;
 }
 
 State Extractors::effect(const Store &store, LocationSet value, AccessId id, CellSet live) {

@@ -39,6 +39,9 @@ public:
   Load load(LocationSet pointer, AccessId access);
   Store store(LocationSet pointer, AccessId access);
 
+  /// Def of the store through any part of `pointer`. In a layered object that can be more than Def
+  /// through all of it, since a more exact address has a layer of its own.
+  CellSet widest_def(LocationSet pointer, AccessId access);
   /// The paper's lval under Must: the cells that an access through these targets surely covers.
   CellSet must(LocationSet targets, AccessId access);
 
@@ -75,6 +78,7 @@ private:
   std::array<boost::unordered_flat_map<Region, CellSet, RegionHash>, 2> by_region_;
   /// The flat objects, to cut from a set before looking for tracked cells.
   LocationSet flat_ = LocationSet::Empty;
+  LocationSet layered_ = LocationSet::Empty;
 };
 
 } // namespace lfcpa

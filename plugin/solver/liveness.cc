@@ -48,7 +48,7 @@ std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &
         domain.spend(1);
         const LocationSet pointer = setting.pre.value(function, statement.operands[0]);
         const AccessId access = setting.pre.shape(function).access(at.block, at.index);
-        cells = states.unite(cells, setting.extractors.store(pointer, access).def);
+        cells = states.unite(cells, setting.extractors.widest_def(pointer, access));
       });
       if (setting.sharing.functions[function].exposes)
         cells = states.unite(cells, states.unite(storage.escaped(), storage.retained()));

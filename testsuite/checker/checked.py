@@ -17,7 +17,7 @@ CHECKER = Path(os.environ.get("LFCPA_CHECKER", TOP / "build" / "checker")).resol
 PRODUCT = Path(os.environ.get("LFCPA_PLUGIN", TOP / "build" / "liblfcpa.so")).resolve()
 
 # A budget of 1 leaves only the last fallback; the shares of the work needed take the others.
-BUDGETS = "default,pre,60%,25%,1"
+BUDGETS = "default,contexts,pre,60%,25%,1"
 TYPES = ("trust", "ignore")
 SLOWDOWN = 30
 

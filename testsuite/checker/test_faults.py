@@ -31,12 +31,22 @@ class Faults(unittest.TestCase):
         report = self.check()
         counts = report.counts["default"]
         self.assertEqual(report.violations, [])
-        self.assertEqual((counts["checks"], counts["unknown"] + counts["library"]), (5, 1))
+        self.assertEqual((counts["checks"], counts["unknown"] + counts["library"]), (8, 1))
 
     def test_null_that_was_ruled_out(self):
         report = self.check(f"never_null={line_of('tests null')}")
         self.assertEqual(len(report.violations), 1)
         self.assertRegex(report.violations[0], rf"faults\.c:{line_of('tests null')}:.* is null")
+
+    def test_first_value_that_was_ruled_out(self):
+        report = self.check(f"never_null={line_of('loads nothing')}")
+        self.assertEqual(len(report.violations), 1)
+        self.assertRegex(report.violations[0], rf":{line_of('loads nothing')}:.* is uninitialised")
+
+    def test_set_of_another_context(self):
+        report = self.check("budgets=default,contexts", f"swap={line_of('two contexts')}")
+        self.assertEqual(report.counts["default"]["violations"], 0)
+        self.assertEqual(report.counts["contexts"]["violations"], 1)
 
     def test_dropped_pointee(self):
         self.assert_only_violation(self.check(f"drop={line_of('reads c')}"), "reads c", r"c\+0")

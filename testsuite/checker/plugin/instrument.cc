@@ -111,7 +111,9 @@ public:
     if (kind == SiteKind::Block)
       return before(found.statement, "reached", {hooks_.id(index)});
     if (kind == SiteKind::NullTest)
-      return before(found.statement, "tested", {hooks_.id(index), word(found.reached)});
+      return before(found.statement, "value", {frame_, hooks_.id(index), word(found.reached)});
+    if (kind == SiteKind::Loaded)
+      return after(found.statement, "value", {frame_, hooks_.id(index), word(found.reached)});
     const bool access = kind == SiteKind::Load || kind == SiteKind::Store;
     tree address = access ? first_byte(found.reached) : word(found.reached);
     if (kind == SiteKind::Store && is_gimple_call(found.statement))

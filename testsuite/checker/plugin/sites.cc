@@ -38,6 +38,8 @@ public:
                                  add_access<SiteKind::Store>);
       if (call)
         add_call(call);
+      else if (gimple_assign_load_p(statement_))
+        add_loaded(gimple_assign_lhs(statement_));
       else if (auto *condition = dyn_cast<gcond *>(statement_))
         add_test(condition);
     }
@@ -45,7 +47,7 @@ public:
 
 private:
   void add(SiteKind kind, tree pointer, tree reached) {
-    static constexpr std::array kKinds{"load", "store", "call", "argument", "test", "block"};
+    static constexpr std::array kKinds{"load", "store", "call", "argument", "test", "value", "block"};
     location_t location = gimple_location(statement_);
     if (LOCATION_LOCUS(location) <= BUILTINS_LOCATION)
       location = DECL_SOURCE_LOCATION(source_.node->decl);
@@ -80,6 +82,12 @@ private:
     for (unsigned index = 0; index < gimple_call_num_args(call); ++index)
       if (tree argument = gimple_call_arg(call, index); is_pointer_variable(argument))
         add(SiteKind::Argument, argument, argument);
+  }
+
+  void add_loaded(tree pointer) {
+    if (is_pointer_variable(pointer) && !source_.lanes(pointer).empty() &&
+        source_.blocks[gimple_bb(statement_)->index])
+      add(SiteKind::Loaded, pointer, pointer);
   }
 
   void add_test(gcond *condition) {

@@ -28,12 +28,14 @@ enum verdict {
 enum { NULL_PAGE_SIZE = 4096, LOCATIONS_SHOWN = 12 };
 
 static uint64_t counts[CHECK_MAX_ANALYSES][VERDICTS];
-/* Tests of a pointer that was rightly claimed not to be null. */
-static _Atomic uint64_t non_null[CHECK_MAX_ANALYSES];
+/* Loads and tests of a pointer that was rightly claimed not to be null. */
+static uint64_t non_null[CHECK_MAX_ANALYSES];
 
 struct access {
   const struct check_site *site;
   uintptr_t address;
+  /* Its set in the running context, for the analysis that has such sets. */
+  uint32_t own_set;
   /* The first extent that holds the address, if any. */
   struct extent reached;
   enum verdict verdicts[CHECK_MAX_ANALYSES];
@@ -51,6 +53,22 @@ static const struct check_site *site_of(uintptr_t id) {
 
 static const struct check_set *set_of(const struct check_site *site, unsigned analysis) {
   return &TABLE(struct check_set, sets)[site->sets[analysis]];
+}
+
+static const struct check_set *set_at(const struct access *access, unsigned analysis) {
+  return analysis == __lfcpa_check_tables->by_context
+             ? &TABLE(struct check_set, sets)[access->own_set]
+             : set_of(access->site, analysis);
+}
+
+static struct access access_in(uint32_t context, const struct check_site *site, uintptr_t address) {
+  const struct check_header *tables = __lfcpa_check_tables;
+  struct access access = {.site = site, .address = address};
+  if (tables->by_context < tables->analyses)
+    access.own_set = find_row(TABLE(struct check_row, own_sets), tables->own_set_count,
+                              (uint32_t[]){context, site - TABLE(struct check_site, sites), 0},
+                              site->sets[tables->by_context]);
+  return access;
 }
 
 static const struct check_location *location_at(uint32_t index) {
@@ -97,7 +115,7 @@ static enum verdict judge_outside(const struct check_set *set, enum owner owner)
 
 static enum verdict judge(const struct access *access, unsigned analysis,
                           const struct extent *extent) {
-  const struct check_set *set = set_of(access->site, analysis);
+  const struct check_set *set = set_at(access, analysis);
   bool escaped = false;
   for (uint32_t i = extent->objects.begin; i < extent->objects.end; i++) {
     const uint32_t object = TABLE(uint32_t, lists)[i];
@@ -157,7 +175,7 @@ static bool first_report(const struct check_site *site, unsigned analysis) {
 static void report(const struct access *access, unsigned analysis) {
   if (!first_report(access->site, analysis))
     return;
-  const struct check_set *set = set_of(access->site, analysis);
+  const struct check_set *set = set_at(access, analysis);
   dprintf(STDERR_FILENO, "%s: violation (%s): ", text(access->site->description),
           text(__lfcpa_check_tables->analysis_names[analysis]));
   if (set->flags & CHECK_UNREACHED) {
@@ -174,6 +192,8 @@ static void report(const struct access *access, unsigned analysis) {
               (int64_t)(access->address - extent->begin));
     else if (!access->address)
       dprintf(STDERR_FILENO, "is null, ");
+    else if (access->address == POISON)
+      dprintf(STDERR_FILENO, "is uninitialised, ");
     else
       dprintf(STDERR_FILENO, "reaches outside memory, ");
     print_set(set);
@@ -192,10 +212,10 @@ void __lfcpa_check_access(uintptr_t frame, uintptr_t site, uintptr_t address) {
   if (!has_claims(site_of(site)) || !enter_runtime())
     return;
   resume_frame(frame);
-  struct access access = {.site = site_of(site), .address = address};
+  struct access access = access_in(current_context(), site_of(site), address);
   visit_extents(address, judge_all, &access);
   for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++) {
-    const struct check_set *set = set_of(access.site, analysis);
+    const struct check_set *set = set_at(&access, analysis);
     enum verdict verdict =
         access.reached.end ? access.verdicts[analysis] : judge_outside(set, LIBRARY);
     if (address < NULL_PAGE_SIZE && set->flags & CHECK_NULL)
@@ -207,11 +227,12 @@ void __lfcpa_check_access(uintptr_t frame, uintptr_t site, uintptr_t address) {
   leave_runtime();
 }
 
-/* What has happened at the site refutes every analysis that makes a claim about it. */
-static void refute(const struct check_site *site) {
+/* The only claim about a block is that it is not reached. */
+void __lfcpa_check_reached(uintptr_t id) {
+  const struct check_site *site = site_of(id);
   if (!has_claims(site) || !enter_runtime())
     return;
-  const struct access access = {.site = site};
+  const struct access access = access_in(CHECK_NO_CONTEXT, site, 0);
   for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++)
     if (!(set_of(site, analysis)->flags & CHECK_NO_CLAIM)) {
       counts[analysis][VIOLATION]++;
@@ -220,17 +241,25 @@ static void refute(const struct check_site *site) {
   leave_runtime();
 }
 
-/* The only claim about a block is that it is not reached. */
-void __lfcpa_check_reached(uintptr_t site) { refute(site_of(site)); }
-
-/* The only claim about a pointer that is tested is that it is not null. */
-void __lfcpa_check_tested(uintptr_t site, uintptr_t pointer) {
-  if (!pointer)
-    refute(site_of(site));
-  else
-    for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++)
-      if (!(set_of(site_of(site), analysis)->flags & CHECK_NO_CLAIM))
-        non_null[analysis]++;
+/* The claims about a pointer that is loaded or tested are that it is not null, or has a value. */
+void __lfcpa_check_value(uintptr_t frame, uintptr_t site, uintptr_t pointer) {
+  const bool suspect = !pointer || pointer == POISON;
+  if (!(suspect || has_claims(site_of(site))) || !enter_runtime())
+    return;
+  resume_frame(frame);
+  const struct access access =
+      access_in(suspect ? current_context() : CHECK_NO_CONTEXT, site_of(site), pointer);
+  const uint32_t allowing = CHECK_NO_CLAIM | (pointer ? 0 : CHECK_NULL);
+  for (unsigned analysis = 0; analysis < __lfcpa_check_tables->analyses; analysis++) {
+    const uint32_t flags = set_at(&access, analysis)->flags;
+    if (suspect && !(flags & allowing)) {
+      counts[analysis][VIOLATION]++;
+      report(&access, analysis);
+    } else if (!(flags & (CHECK_NO_CLAIM | CHECK_NULL))) {
+      non_null[analysis]++;
+    }
+  }
+  leave_runtime();
 }
 
 /* The lowest priority that a program may use, so that it runs after the program's destructors. */

@@ -66,6 +66,17 @@ bool visit_extents(uintptr_t address, extent_visitor *visit, void *context);
    not by returning. Gives the function, or the copy of one, that the frame runs. */
 uint32_t resume_frame(uintptr_t frame);
 
+/* The context of the frame that was resumed last, if the calls that led there tell it. */
+uint32_t current_context(void);
+/* `otherwise` if no row has these keys. */
+uint32_t find_row(const struct check_row *rows, size_t count, const uint32_t keys[3],
+                  uint32_t otherwise);
+/* The call that this thread was making has returned. */
+void end_call(void);
+
+/* What a new block is filled with, so that a pointer which was never written can be told. */
+#define POISON ((uintptr_t)0xa5a5a5a5a5a5a5a5)
+
 /* The call that this thread is making, if the tables list it. */
 extern _Thread_local const struct check_call *current_call;
 const struct check_call *find_call(uint32_t function, uint32_t origin);

@@ -110,7 +110,7 @@ void __lfcpa_check_returned(uintptr_t frame, uintptr_t origin, uintptr_t result)
       add_piece(result, call->objects);
     }
   }
-  current_call = NULL;
+  end_call();
   leave_runtime();
 }
 
@@ -125,7 +125,15 @@ bool visit_heap(uintptr_t address, extent_visitor *visit, void *context) {
   return false;
 }
 
-STAND_IN void *malloc(size_t size) { return remember(__libc_malloc(size), size); }
+/* Only the start of a large block, whose other pages may never be touched. */
+static void *poisoned(void *start, size_t size) {
+  enum { MOST_WORDS = 512 };
+  for (size_t i = 0; start && i < size / sizeof POISON && i < MOST_WORDS; i++)
+    ((volatile uintptr_t *)start)[i] = POISON;
+  return start;
+}
+
+STAND_IN void *malloc(size_t size) { return remember(poisoned(__libc_malloc(size), size), size); }
 
 STAND_IN void *calloc(size_t count, size_t size) {
   return remember(__libc_calloc(count, size), count * size);

@@ -9,7 +9,7 @@
 void __libc_free(void *block);
 
 struct frame {
-  uint32_t function;
+  uint32_t function, context;
   size_t first_local;
 };
 
@@ -22,6 +22,8 @@ struct thread {
   struct frame *frames;
   size_t depth, capacity;
   struct extents locals, variables;
+  /* The context and the origin of the call that it is making. */
+  uint32_t caller, origin;
   struct thread *next;
   bool listed;
 };
@@ -78,6 +80,38 @@ uint32_t resume_frame(uintptr_t frame) {
   return self.frames[frame].function;
 }
 
+uint32_t current_context(void) { return self.frames[self.depth - 1].context; }
+
+void end_call(void) {
+  current_call = NULL;
+  self.origin = 0;
+}
+
+uint32_t find_row(const struct check_row *rows, size_t count, const uint32_t keys[3],
+                  uint32_t otherwise) {
+  for (size_t low = 0, high = count; low < high;) {
+    const struct check_row *row = &rows[(low + high) / 2];
+    size_t key = 0;
+    while (key < 3 && row->keys[key] == keys[key])
+      key++;
+    if (key == 3)
+      return row->value;
+    if (row->keys[key] < keys[key])
+      low = row - rows + 1;
+    else
+      high = row - rows;
+  }
+  return otherwise;
+}
+
+static uint32_t context_entered(uint32_t function) {
+  const struct check_row *rows = TABLE(struct check_row, entries);
+  const size_t count = __lfcpa_check_tables->entry_count;
+  const uint32_t only =
+      find_row(rows, count, (uint32_t[]){CHECK_NO_CONTEXT, 0, function}, CHECK_NO_CONTEXT);
+  return find_row(rows, count, (uint32_t[]){self.caller, self.origin, function}, only);
+}
+
 const struct check_call *find_call(uint32_t function, uint32_t origin) {
   const struct check_call *calls = TABLE(struct check_call, calls);
   for (size_t low = 0, high = __lfcpa_check_tables->call_count; low < high;) {
@@ -108,9 +142,9 @@ uintptr_t __lfcpa_check_enter(uintptr_t function) {
     list_thread();
   self.frames = with_room(self.frames, &self.capacity, self.depth, sizeof *self.frames);
   const uintptr_t frame = self.depth++;
-  self.frames[frame] =
-      (struct frame){redirected(current_call, function_of(function)), self.locals.count};
-  current_call = NULL;
+  const uint32_t own = redirected(current_call, function_of(function));
+  self.frames[frame] = (struct frame){own, context_entered(own), self.locals.count};
+  end_call();
   leave_runtime();
   return frame;
 }
@@ -126,6 +160,8 @@ void __lfcpa_check_call(uintptr_t frame, uintptr_t origin) {
   if (!enter_runtime())
     return;
   current_call = find_call(resume_frame(frame), origin);
+  self.caller = current_context();
+  self.origin = origin;
   leave_runtime();
 }
 

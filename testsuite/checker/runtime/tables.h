@@ -85,8 +85,23 @@ struct check_call {
   struct check_list redirects;
 };
 
+#define CHECK_NO_CONTEXT UINT32_MAX
+
+/* A row of a table that is sorted by its keys. */
+struct check_row {
+  uint32_t keys[3];
+  uint32_t value;
+};
+
 struct check_header {
   uint32_t analyses, call_count, site_count;
+  /* The analysis that has sets for each context, or CHECK_MAX_ANALYSES. */
+  uint32_t by_context;
+  /* From a context, the origin of a call and the function entered, to that function's context. A
+     function that has only one is also listed under CHECK_NO_CONTEXT and origin 0. */
+  uint32_t entries, entry_count;
+  /* From a context and a site to its set there, where that is not the set of all contexts. */
+  uint32_t own_sets, own_set_count;
   uint32_t analysis_names[CHECK_MAX_ANALYSES];
   /* Where each array starts, in bytes from the header. */
   uint32_t locations, sets, units, sites, objects, calls, lists, text;

@@ -8,6 +8,10 @@
 namespace lfcpa::checker {
 namespace {
 
+bool is_about_value(const Site &site) {
+  return site.kind == SiteKind::NullTest || site.kind == SiteKind::Loaded;
+}
+
 bool stands_for(const Statement &statement, const Site &site) {
   if (statement.op != (site.kind == SiteKind::Call ? Op::Call : Op::Dereference) ||
       (site.pointer && statement.operands[0].reg() != site.pointer))
@@ -24,7 +28,7 @@ public:
   explicit Unclaimed(const Program &program) : program_(program) {}
 
   std::optional<Point> claim(FunctionId function, const Site &site) {
-    if (site.kind == SiteKind::Block || site.kind == SiteKind::NullTest)
+    if (site.kind == SiteKind::Block || is_about_value(site))
       return Point{function, site.block, 0};
     if (std::exchange(function_, function) != function) {
       by_origin_.clear();
@@ -57,9 +61,10 @@ Step step_of(const Statement &statement) {
   return statement.op == Op::Dereference ? statement.step : Step();
 }
 
-/// Only a live pointer whose set rules null out makes a claim that the test can refute.
-Answer unless_null_fits(const std::optional<Pointees> &set) {
-  if (!set || set->holds(kNull) || set->holds(kUnknown) || set->holds(kUninitialized))
+/// Only a live pointer whose set rules out `?` makes a claim that its value can refute. Memory that
+/// was never written can be null too.
+Answer unless_anything_fits(const std::optional<Pointees> &set) {
+  if (!set || set->holds(kUnknown) || set->holds(kUninitialized))
     return {.absent = CHECK_NO_CLAIM};
   return {set};
 }
@@ -78,18 +83,20 @@ std::vector<Question> questions(const Program &program, const std::vector<Unit> 
   return all;
 }
 
-Answer answer(const Solution &solution, const Question &question) {
+Answer answer(const Solution &solution, const Question &question, ContextId context) {
   const auto &[site, point] = question;
   if (!point)
     return without_statement(*site);
-  if (!solution.reached(*point))
+  if (!solution.reached(*point, context))
     return {.absent = CHECK_UNREACHED};
   if (site->kind == SiteKind::Block)
     return {.absent = CHECK_NO_CLAIM};
   if (site->kind == SiteKind::NullTest)
-    return unless_null_fits(solution.pointees(point->function, site->pointer));
+    return unless_anything_fits(solution.pointees(*point, Operand::of(site->pointer), {}, context));
+  if (site->kind == SiteKind::Loaded)
+    return unless_anything_fits(solution.pointees(point->function, site->pointer, context));
   const Statement &statement = statement_at(solution.program(), *point);
-  const auto pointees = solution.pointees(*point, statement.operands[0], step_of(statement));
+  const auto pointees = solution.pointees(*point, statement.operands[0], step_of(statement), context);
   return {pointees, pointees ? 0 : uint32_t{CHECK_DEAD}};
 }
 
@@ -99,8 +106,8 @@ Answer pre_analysis_answer(const Solution &solution, const Question &question) {
     return without_statement(*site);
   if (site->kind == SiteKind::Block)
     return {.absent = CHECK_NO_CLAIM};
-  if (site->kind == SiteKind::NullTest)
-    return unless_null_fits(solution.pre_analysis(point->function, Operand::of(site->pointer)));
+  if (is_about_value(*site))
+    return unless_anything_fits(solution.pre_analysis(point->function, Operand::of(site->pointer)));
   const Statement &statement = statement_at(solution.program(), *point);
   return {solution.pre_analysis(point->function, statement.operands[0], step_of(statement))};
 }

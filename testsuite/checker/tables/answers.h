@@ -24,7 +24,7 @@ struct Answer {
   uint32_t absent = 0;
 };
 
-Answer answer(const Solution &solution, const Question &question);
+Answer answer(const Solution &solution, const Question &question, ContextId context = {});
 Answer pre_analysis_answer(const Solution &solution, const Question &question);
 
 } // namespace lfcpa::checker

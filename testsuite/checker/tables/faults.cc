@@ -36,7 +36,8 @@ void drop_pointees(const std::vector<Question> &asked, std::vector<Answer> &answ
 
 void deny_null(const std::vector<Question> &asked, std::vector<Answer> &answers, uint32_t line) {
   for (size_t site = 0; line != 0 && site < asked.size(); ++site)
-    if (asked[site].site->kind == SiteKind::NullTest && asked[site].site->line == line)
+    if (const SiteKind kind = asked[site].site->kind;
+        (kind == SiteKind::NullTest || kind == SiteKind::Loaded) && asked[site].site->line == line)
       answers[site] = {Pointees()};
 }
 

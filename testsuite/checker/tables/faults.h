@@ -11,7 +11,7 @@ void make_updates_strong(Program &program, uint32_t line);
 /// Takes the last location out of the set of each site on a source line.
 void drop_pointees(const std::vector<Question> &asked, std::vector<Answer> &answers, uint32_t line);
 
-/// Claims that no pointer that is tested on a source line is null.
+/// Claims that no pointer that is loaded or tested on a source line is null or uninitialised.
 void deny_null(const std::vector<Question> &asked, std::vector<Answer> &answers, uint32_t line);
 
 } // namespace lfcpa::checker

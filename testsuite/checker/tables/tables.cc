@@ -168,6 +168,11 @@ void Tables::add_calls(FunctionId function) {
 }
 
 uint32_t Tables::add_set(const Answer &answer) {
+  const Pointees given = answer.pointees.value_or(Pointees());
+  const auto [known, added] = set_ids_.try_emplace(
+      {given.locations.data(), given.locations.size(), given.number, answer.absent}, sets_.size());
+  if (!added)
+    return known->second;
   uint32_t flags = answer.absent;
   std::vector<uint32_t> members;
   if (answer.pointees) {
@@ -183,7 +188,7 @@ uint32_t Tables::add_set(const Answer &answer) {
     }
   }
   sets_.push_back({add_list(members), flags});
-  return static_cast<uint32_t>(sets_.size() - 1);
+  return known->second;
 }
 
 void Tables::add_analysis(const std::string &name, const Solution &solution,
@@ -195,16 +200,38 @@ void Tables::add_analysis(const std::string &name, const Solution &solution,
   for (ObjectId id : program_.objects.ids())
     if (id.index >= kSpecialObjects && solution.escaped(id))
       objects_[id.index].escaped |= 1U << analysis;
-  // A solution interns its sets, so equal ones mostly share their address.
-  std::map<std::tuple<const Location *, size_t, bool, uint32_t>, uint32_t> known;
-  for (size_t site = 0; site < answers.size(); ++site) {
-    const Pointees set = answers[site].pointees.value_or(Pointees());
-    const auto [entry, fresh] = known.try_emplace(
-        {set.locations.data(), set.locations.size(), set.number, answers[site].absent});
-    if (fresh)
-      entry->second = add_set(answers[site]);
-    sites_[site].sets[analysis] = entry->second;
+  set_ids_.clear();
+  for (size_t site = 0; site < answers.size(); ++site)
+    sites_[site].sets[analysis] = add_set(answers[site]);
+}
+
+void Tables::add_entries(const Solution &solution) {
+  header_.by_context = header_.analyses - 1;
+  for (FunctionId function : program_.functions.ids()) {
+    std::vector<ContextId> own;
+    std::ranges::copy_if(solution.contexts(function), std::back_inserter(own),
+                         [&](ContextId id) { return solution.function_of(id) == function; });
+    if (own.size() == 1)
+      entries_[{CHECK_NO_CONTEXT, 0, function.index}] = own.front().index;
+    const FunctionId original = program_.functions[function].original;
+    for (ContextId caller : own)
+      for (const CallEdge &edge : solution.callees(caller)) {
+        const uint32_t origin = statement_at(program_, edge.call).origin;
+        if (origin == 0)
+          continue;
+        // A model can make several calls for one of the source.
+        const auto [entry, added] = entries_.try_emplace(
+            {caller.index, origin, solution.function_of(edge.callee).index}, edge.callee.index);
+        if (entry->second != edge.callee.index)
+          entry->second = CHECK_NO_CONTEXT;
+        listed_calls_.emplace(original ? original : function, origin);
+      }
   }
+}
+
+void Tables::add_own_set(ContextId context, size_t site, const Answer &answer) {
+  if (const uint32_t set = add_set(answer); set != sites_[site].sets[header_.by_context])
+    own_sets_[{context.index, static_cast<uint32_t>(site), 0}] = set;
 }
 
 std::string Tables::bytes() const {
@@ -212,6 +239,15 @@ std::string Tables::bytes() const {
   header.call_count = static_cast<uint32_t>(calls_.size());
   header.site_count = static_cast<uint32_t>(sites_.size());
   std::string bytes(sizeof header, '\0');
+  const auto append_rows = [&](const Rows &rows, uint32_t &count) {
+    std::vector<check_row> all;
+    for (const auto &[keys, value] : rows)
+      all.push_back({{keys[0], keys[1], keys[2]}, value});
+    count = static_cast<uint32_t>(all.size());
+    return append_array(bytes, all);
+  };
+  header.entries = append_rows(entries_, header.entry_count);
+  header.own_sets = append_rows(own_sets_, header.own_set_count);
   header.locations = append_array(bytes, locations_);
   header.sets = append_array(bytes, sets_);
   header.units = append_array(bytes, units_);

@@ -19,7 +19,12 @@ public:
   void add_analysis(const std::string &name, const Solution &solution,
                     const std::vector<Answer> &answers);
 
-  /// By function and origin: the calls that allocate or have redirects, in any copy.
+  /// Lets the runtime follow the contexts of the analysis that was added last, and gives a site its
+  /// set in one of them.
+  void add_entries(const Solution &solution);
+  void add_own_set(ContextId context, size_t site, const Answer &answer);
+
+  /// By function and origin: the calls that allocate, have redirects or enter a context.
   const std::set<std::pair<FunctionId, uint32_t>> &listed_calls() const { return listed_calls_; }
   std::string bytes() const;
 
@@ -33,7 +38,7 @@ private:
                          std::vector<ObjectId> copies);
 
   const Program &program_;
-  check_header header_{};
+  check_header header_{.by_context = CHECK_MAX_ANALYSES};
   std::vector<check_location> locations_;
   std::vector<check_set> sets_;
   std::vector<check_unit> units_;
@@ -48,6 +53,11 @@ private:
   std::vector<uint32_t> shared_allocations_;
   std::map<Location, uint32_t> location_ids_;
   std::set<std::pair<FunctionId, uint32_t>> listed_calls_;
+  /// The sets of the last analysis. A solution interns them, so equal ones mostly share an address.
+  std::map<std::tuple<const Location *, size_t, bool, uint32_t>, uint32_t> set_ids_;
+  using Rows = std::map<std::array<uint32_t, 3>, uint32_t>;
+  Rows entries_;
+  Rows own_sets_;
 };
 
 } // namespace lfcpa::checker

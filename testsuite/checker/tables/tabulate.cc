@@ -54,6 +54,24 @@ void print_counts(const std::string &name, const Solution &solution,
   fprintf(stderr, "%s\n", line.c_str());
 }
 
+/// A site that only some contexts make a claim about needs its hook too.
+void add_contexts(Tables &tables, const Solution &solution, const std::vector<Question> &asked,
+                  const Settings &settings, Needs &needs) {
+  tables.add_entries(solution);
+  for (size_t site = 0; site < asked.size(); ++site) {
+    const std::optional<Point> &point = asked[site].point;
+    if (!point || asked[site].site->kind == SiteKind::Block)
+      continue;
+    const auto contexts = solution.contexts(point->function);
+    for (size_t index = 0; contexts.size() > 1 && index < contexts.size(); ++index) {
+      const bool swapped = asked[site].site->line == settings.swap;
+      const Answer own = answer(solution, asked[site], contexts[swapped ? 0 : index]);
+      tables.add_own_set(contexts[index], site, own);
+      needs.sites[site] = needs.sites[site] || own.absent != CHECK_NO_CLAIM;
+    }
+  }
+}
+
 void tabulate_for(const std::string &types, Program program, const std::vector<Unit> &units,
                   const Settings &settings, Needs &needs) {
   const size_t source_objects = program.objects.size();
@@ -65,18 +83,20 @@ void tabulate_for(const std::string &types, Program program, const std::vector<U
   Tables tables(program, source_objects, units);
   std::optional<Solution> solution;
   for (const std::string &budget : split(settings.budgets)) {
-    if (budget != "pre")
+    if (budget != "pre" && budget != "contexts")
       solution = solve(program, solver_options(budget, solution));
     std::vector<Answer> answers;
     for (const Question &question : asked)
-      answers.push_back(
-          (budget == "pre" ? pre_analysis_answer : answer)(solution.value(), question));
+      answers.push_back(budget == "pre" ? pre_analysis_answer(solution.value(), question)
+                                        : answer(solution.value(), question));
     drop_pointees(asked, answers, settings.drop);
     deny_null(asked, answers, settings.never_null);
     for (size_t site = 0; site < answers.size(); ++site)
       needs.sites[site] = needs.sites[site] || answers[site].absent != CHECK_NO_CLAIM;
     print_counts(types + "/" + budget, solution.value(), answers);
     tables.add_analysis(types + "/" + budget, solution.value(), answers);
+    if (budget == "contexts")
+      add_contexts(tables, solution.value(), asked, settings, needs);
   }
   needs.calls.insert(tables.listed_calls().begin(), tables.listed_calls().end());
   const std::string path = settings.folder + "/" + types;
@@ -97,6 +117,8 @@ void Settings::set(const std::string &name, const std::string &value) {
     drop = std::stoul(value);
   else if (name == "never_null")
     never_null = std::stoul(value);
+  else if (name == "swap")
+    swap = std::stoul(value);
   else if (name == "strong")
     strong = std::stoul(value);
   else

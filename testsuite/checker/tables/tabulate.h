@@ -20,6 +20,8 @@ struct Settings {
   uint32_t drop = 0;
   uint32_t never_null = 0;
   uint32_t strong = 0;
+  /// A line whose sites get the set of the first context in all the others.
+  uint32_t swap = 0;
 
   /// Sets the member with that name. Throws if there is none.
   void set(const std::string &name, const std::string &value);

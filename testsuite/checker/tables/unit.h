@@ -11,8 +11,9 @@ enum class SiteKind : uint8_t {
   Call,
   /// A pointer that is passed in a call. It counts if a library model accesses memory through it.
   Argument,
-  /// A pointer that is compared with null.
+  /// A pointer that is compared with null, and one that has just been loaded.
   NullTest,
+  Loaded,
   /// The start of a basic block, which only has to count as reached.
   Block,
 };
