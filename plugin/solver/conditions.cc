@@ -1,5 +1,7 @@
 #include "solver/conditions.h"
 
+#include <algorithm>
+
 namespace lfcpa {
 
 Conditions::Conditions(Domain &domain, const PreAnalysis &pre, const Sharing &sharing)
@@ -48,6 +50,19 @@ LocationSet Conditions::equal_to_null(LocationSet set) {
   return sets.objects(kept);
 }
 
+/// Any index into an array of one element gives that element, even the index that is past its end.
+bool Conditions::is_one_offset(const Location &location) const {
+  if (!location.offsets.exact())
+    return false;
+  const Program &program = domain_.program;
+  return std::ranges::none_of(
+      domain_.model.layout().parts_at(location.object, location.offsets.first),
+      [&](const Layout::Part &part) {
+        const Type &type = program.types[part.type];
+        return type.kind == TypeKind::Array && type.size <= program.types[type.target].size;
+      });
+}
+
 /// Whether no other object can ever be at this address. Constants can be merged, and an address
 /// past the end can be the start of a neighbour.
 bool Conditions::is_solid(const Location &location) const {
@@ -57,7 +72,7 @@ bool Conditions::is_solid(const Location &location) const {
   if (object.kind == ObjectKind::Function)
     return object.function && !domain_.program.functions[object.function].synthetic;
   return (object.kind == ObjectKind::Global || object.kind == ObjectKind::Local) &&
-         !object.read_only && !object.artificial && location.offsets.exact() &&
+         !object.read_only && !object.artificial && is_one_offset(location) &&
          location.offsets.first >= 0 && location.offsets.first < object.size &&
          object.size < kEndless;
 }
@@ -81,7 +96,7 @@ LocationSet Conditions::unequal(LocationSet set, const Location &other) {
   const Object &object = domain_.program.objects[other.object];
   const bool one_address =
       other == Location{kNull} ||
-      (object.kind != ObjectKind::Special && other.offsets.exact() && shared.one_cell &&
+      (object.kind != ObjectKind::Special && is_one_offset(other) && shared.one_cell &&
        (object.kind == ObjectKind::Global || !shared.concurrent) &&
        object.kind != ObjectKind::String && !object.replaceable);
   if (!one_address || !sets.holds(set, other.object))

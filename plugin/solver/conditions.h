@@ -43,6 +43,7 @@ private:
   LocationSet equal_to_null(LocationSet set);
   LocationSet equal(LocationSet set, const Location &other);
   LocationSet unequal(LocationSet set, const Location &other);
+  bool is_one_offset(const Location &location) const;
   bool is_solid(const Location &location) const;
 
   Domain &domain_;

@@ -170,7 +170,8 @@ private:
     extract_true_false_edges_from_block(gimple_bb(condition), &taken, &other);
     if (!test->equal)
       std::swap(taken, other);
-    builder_->set_origin(0, {});
+    // The condition was the last statement to be numbered. Its line already has its pointers.
+    builder_->set_origin(static_cast<uint32_t>(source().statements.size() - 1), {});
     builder_->emit(Op::Test, {builder_->read_scalar(test->a), builder_->read_scalar(test->b)});
     current().successors = {start_of(taken->dest), start_of(other->dest)};
   }

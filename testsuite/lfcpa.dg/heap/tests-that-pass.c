@@ -27,6 +27,12 @@ int main (int count, char **arguments)
     seen = &b;
   __lfcpa_show (seen); /* { dg-points-to-includes "a" } { dg-points-to-includes "b" { with -O0 } } */
 
+  int *single[1];
+  seen = &a;
+  for (int **p = &single[count]; p != single; p--)
+    seen = &b;
+  __lfcpa_show (seen); /* { dg-points-to "a, b" } */
+
   union { int number; int *pointer; } either = { .pointer = NULL };
   either.number = count;
   seen = &a;
