@@ -61,6 +61,8 @@ bool prepare_or_complain(Program &program, const Options &options) {
   if (prepared.types == TypeRules::ByUnit &&
       (options.solver.model == Model::Paper || compiler_acts(options)))
     prepared.types = TypeRules::Ignore;
+  // A client can ask about the locals of any function, and a copy has its own.
+  prepared.makers = !writeback::wants_solution();
   try {
     for (const std::string &text : prepare(program, prepared))
       warn(UNKNOWN_LOCATION, text);

@@ -9,6 +9,9 @@ namespace lfcpa {
 /// *maker* hands its caller a block that can hold pointers, as `list_new` and `push_back` do.
 void separate_makers(Program &program);
 
+/// Gives the program's own calls of exported inline functions and templates a copy of them.
+void separate_inline_functions(Program &program);
+
 /// Sets `Object::one_block`.
 void mark_blocks(Program &program);
 

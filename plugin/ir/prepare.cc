@@ -40,8 +40,10 @@ std::vector<std::string> prepare(Program &program, const PrepareOptions &options
   choose_views(program);
   mark_blocks(program);
   mark_passing_vtables(program);
-  if (options.wrappers)
+  if (options.wrappers && options.makers) {
     separate_makers(program);
+    separate_inline_functions(program);
+  }
   find_first_values(program);
   return warnings;
 }

@@ -32,6 +32,8 @@ struct PrepareOptions {
   std::vector<std::string> interrupts;
   /// Whether allocation wrappers get a site per call.
   bool wrappers = true;
+  /// Whether, with `wrappers`, makers and inline functions are copied too; see ir/heap.h.
+  bool makers = true;
 };
 
 /// Resolves aliases, applies the library models, replaces each `Copy` by its closure, copies

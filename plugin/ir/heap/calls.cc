@@ -22,6 +22,20 @@ boost::container::small_vector<FunctionId, 1> known_callees(const Program &progr
   return callees;
 }
 
+void redirect(Program &program, Statement &call, const std::map<FunctionId, FunctionId> &copies) {
+  std::vector<Redirect> redirects;
+  bool changed = false;
+  for (FunctionId callee : known_callees(program, call)) {
+    const auto copy = copies.find(callee);
+    const FunctionId original = program.functions[callee].original;
+    changed |= copy != copies.end();
+    redirects.push_back(
+        {original ? original : callee, copy != copies.end() ? copy->second : callee});
+  }
+  if (changed)
+    call.redirects = program.redirects.add(std::move(redirects));
+}
+
 CallOrder::CallOrder(const Program &program) : recursive(program.functions.size()) {
   Graph graph(program.functions.size());
   for (FunctionId id : program.functions.ids())

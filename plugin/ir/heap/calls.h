@@ -3,11 +3,16 @@
 
 #include "ir/program.h"
 
+#include <map>
+
 namespace lfcpa {
 
 /// The body that a call names, or else the copies that stand in for its targets.
 boost::container::small_vector<FunctionId, 1> known_callees(const Program &program,
                                                             const Statement &call);
+
+/// Has a call enter the copies of those callees that have one.
+void redirect(Program &program, Statement &call, const std::map<FunctionId, FunctionId> &copies);
 
 /// Every function, each after those that it calls unless they are recursive together.
 struct CallOrder {

@@ -82,21 +82,6 @@ private:
     return members;
   }
 
-  /// Has a call enter the copies of its callees.
-  void redirect(Statement &call, const std::map<FunctionId, FunctionId> &copies) {
-    std::vector<Redirect> redirects;
-    bool changed = false;
-    for (FunctionId callee : known_callees(program_, call)) {
-      const auto copy = copies.find(callee);
-      const FunctionId original = program_.functions[callee].original;
-      changed |= copy != copies.end();
-      redirects.push_back(
-          {original ? original : callee, copy != copies.end() ? copy->second : callee});
-    }
-    if (changed)
-      call.redirects = program_.redirects.add(std::move(redirects));
-  }
-
   /// The heap objects of one call, by those of the functions that were copied.
   struct Made {
     Position position;
@@ -146,8 +131,9 @@ private:
     std::map<FunctionId, FunctionId> pending = copies;
     rename(root, pending, made);
     for (const auto &[member, copy] : copies)
-      each_statement(program_.functions[copy], [&](Statement &inner) { redirect(inner, copies); });
-    redirect(call, copies);
+      each_statement(program_.functions[copy],
+                     [&](Statement &inner) { redirect(program_, inner, copies); });
+    redirect(program_, call, copies);
   }
 
   Program &program_;

@@ -10,7 +10,7 @@ int main ()
   Box *one = new Box (&a);
   Box *two = new Box (&b);
   __lfcpa_show (&one->p); /* { dg-points-to "heap@.-2.p" } */
-  __lfcpa_show (two->p); /* { dg-points-to "?, b" } */
+  __lfcpa_show (two->p); /* { dg-points-to "b" } */
   alignas (Box) char room[sizeof (Box)];
   Box *placed = new (room) Box (&a);
   __lfcpa_show (placed->p); /* { dg-points-to "a" } */

@@ -22,7 +22,7 @@ int main (int, char **argv)
   __lfcpa_show (list.front ()); // { dg-points-to-includes "c" } { dg-points-to-excludes "a" }
   std::unordered_map<int, int *> table;
   table[1] = &d;
-  __lfcpa_show (table.at (1)); // { dg-points-to "?, d, null" }
+  __lfcpa_show (table.at (1)); // { dg-points-to "d" }
   Named named{argv[0], &e};
   named.name += "suffix";
   __lfcpa_show (named.value); // { dg-points-to "e" }
