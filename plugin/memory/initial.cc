@@ -48,10 +48,13 @@ bool InitialValues::written_first(const Region &region) const {
   const auto &words = program_.objects[region.location.object].written_first;
   const int64_t word = program_.pointer_size;
   const ByteRange bytes = extent_of(region);
-  if (words.none() || model_.kind() == Model::Paper || bytes.begin < 0 ||
-      bytes.end > static_cast<int64_t>(words.size()) * word)
+  if (words.none() || model_.kind() == Model::Paper)
     return false;
-  for (int64_t index = bytes.begin / word; index * word < bytes.end; ++index)
+  // The last bit stands for all further words.
+  const auto bit = [&](int64_t offset) {
+    return std::clamp<int64_t>(offset / word, 0, static_cast<int64_t>(words.size()) - 1);
+  };
+  for (int64_t index = bit(bytes.begin); index <= bit(bytes.end - 1); ++index)
     if (!words[index])
       return false;
   return true;

@@ -69,9 +69,8 @@ void Guards::add_block(BlockId id, const Table<BlockId, uint32_t> &ends) {
     const size_t edge = function_.blocks[block.predecessors[0]].successors[0] == id ? 0 : 1;
     for (size_t side = 0; side < 2; ++side)
       if (const GuardId guard = before->guards[edge][side]) {
-        guards_[guard].begin = first_[id];
         guards_[guard].end = ends[id];
-        by_value_[repeats_.first(before->test->operands[side].reg())].push_back(guard);
+        by_value_[{repeats_.first(before->test->operands[side].reg()), first_[id]}] = guard;
       }
   }
   // A handler can be entered from before the access.
@@ -85,8 +84,8 @@ void Guards::add_block(BlockId id, const Table<BlockId, uint32_t> &ends) {
       continue;
     const GuardId outer = at(id, index, statement.operands[0]);
     if (!outer || !guards_[outer].accessed)
-      by_value_[repeats_.first(statement.operands[0].reg())].push_back(
-          guards_.add({Guard::Kind::Accessed, {}, outer, true, first_[id] + index + 1, end}));
+      by_value_[{repeats_.first(statement.operands[0].reg()), first_[id] + index + 1}] =
+          guards_.add({Guard::Kind::Accessed, {}, outer, true, end});
   }
 }
 
@@ -116,13 +115,13 @@ void Guards::add_branch(BlockId id, uint32_t index) {
 }
 
 GuardId Guards::at(BlockId block, uint32_t index, const Operand &operand) const {
-  const auto own = operand.reg() ? by_value_.find(repeats_.first(operand.reg())) : by_value_.end();
-  if (own == by_value_.end())
+  if (!operand.reg() || by_value_.empty())
     return {};
+  const RegisterId value = repeats_.first(operand.reg());
   const uint32_t place = first_[block] + index;
-  const auto next = std::ranges::upper_bound(own->second, place, {},
-                                             [&](GuardId id) { return guards_[id].begin; });
-  GuardId id = next == own->second.begin() ? GuardId() : *std::prev(next);
+  auto last = by_value_.upper_bound({value, place});
+  GuardId id =
+      last != by_value_.begin() && (--last)->first.first == value ? last->second : GuardId();
   while (id && guards_[id].end <= place)
     id = guards_[id].outer;
   return id;

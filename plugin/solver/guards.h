@@ -9,6 +9,8 @@
 
 #include "solver/repeats.h"
 
+#include <map>
+
 namespace lfcpa {
 
 using GuardId = Id<struct GuardTag>;
@@ -22,8 +24,7 @@ struct Guard {
   GuardId outer;
   /// This guard or an outer one is `Accessed`.
   bool accessed = false;
-  /// Where it holds, in a numbering of the statements that follows the dominator tree.
-  uint32_t begin = 0;
+  /// Where it stops holding, in a numbering of the statements that follows the dominator tree.
   uint32_t end = 0;
 };
 
@@ -59,9 +60,9 @@ private:
   Repeats repeats_;
   Table<BlockId, uint32_t> first_;
   Table<GuardId, Guard> guards_;
-  /// For the first register of each value, its guards by where they begin.
-  boost::unordered_flat_map<RegisterId, boost::container::small_vector<GuardId, 2>> by_value_;
-  boost::unordered_flat_map<BlockId, Branch> branches_;
+  /// By the first register of a value, and then by where they begin.
+  std::map<std::pair<RegisterId, uint32_t>, GuardId> by_value_;
+  std::map<BlockId, Branch> branches_;
 };
 
 } // namespace lfcpa

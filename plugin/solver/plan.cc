@@ -146,6 +146,9 @@ Plan::Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId 
       for (BlockId to : *targets[exit])
         own.edges[exit].push_back({to, edge_number(function, shape, block, to)});
   }
+  steps.shrink_to_fit();
+  sources.shrink_to_fit();
+  users.shrink_to_fit();
 }
 
 } // namespace lfcpa

@@ -25,7 +25,9 @@ namespace {
 constexpr int kStatementsPerWalk = 3000;
 constexpr int kCallDepth = 16;
 
+/// The last bit stands for all further words.
 using Words = decltype(Object::written_first);
+constexpr int64_t kLastWord = Words().size() - 1;
 
 /// What a register has of the block's address.
 struct Alias {
@@ -94,6 +96,33 @@ Callers find_callers(const Program &program, const Table<FunctionId, bool> &reac
   return callers;
 }
 
+/// A model starts with a `Use` of the call's operands.
+bool uses(const Program &program, const Statement &use, std::string_view function,
+          size_t arguments) {
+  return use.op == Op::Use && use.operands.size() == arguments + 1 && use.operands[0].object() &&
+         program.objects[use.operands[0].object()].symbol == function;
+}
+
+/// The size of a block from `malloc`.
+std::optional<Operand> size_asked(const Program &program, Point allocation) {
+  const auto &statements =
+      program.functions[allocation.function].blocks[allocation.block].statements;
+  const uint32_t origin = statements[allocation.index].origin;
+  for (uint32_t index = allocation.index; index-- > 0 && statements[index].origin == origin;)
+    if (const Statement &use = statements[index]; uses(program, use, "malloc", 1))
+      return use.operands[1];
+  return std::nullopt;
+}
+
+/// What a call passes for a value of its callee, if that is a parameter.
+std::optional<Operand> argument_for(const Function &callee, std::optional<Operand> value,
+                                    const Statement &call) {
+  for (size_t lane = 0; lane < std::min(callee.parameters.size(), call.operands.size() - 1); ++lane)
+    if (value == Operand::of(callee.parameters[lane]))
+      return call.operands[lane + 1];
+  return std::nullopt;
+}
+
 class Walk {
 public:
   Walk(Program &program, const Callers &callers, ObjectId fill)
@@ -103,10 +132,11 @@ public:
   Words from(Point allocation) {
     State start{~Words()};
     start.set(statement_at(program_, allocation).results[0].index, Alias{0, true});
+    const std::optional<Operand> size = size_asked(program_, allocation);
     ++allocation.index;
     for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
       before = holding_self_;
-      upward(allocation, start, 0);
+      upward(allocation, start, size, 0);
     }
     return seen_;
   }
@@ -118,6 +148,8 @@ private:
     int depth;
     /// It was entered with the address, so other blocks may run the same statements.
     bool shared;
+    /// What holds the block's size here.
+    std::optional<Operand> size;
     std::map<BlockId, std::optional<State>> entries;
     std::set<BlockId> pending;
     std::optional<State> returned;
@@ -129,8 +161,8 @@ private:
     return false;
   }
 
-  void upward(Point from, const State &state, int depth) {
-    std::optional<State> returned = run({from.function, depth, false}, from, state);
+  void upward(Point from, const State &state, std::optional<Operand> size, int depth) {
+    std::optional<State> returned = run({from.function, depth, false, size}, from, state);
     if (!returned || returned->aliases.empty())
       return;
     const auto &callers = callers_[from.function];
@@ -144,8 +176,10 @@ private:
     for (Point call : *callers) {
       State after{returned->unwritten};
       take_results(statement_at(program_, call), *returned, after);
+      const auto given =
+          argument_for(program_.functions[from.function], size, statement_at(program_, call));
       ++call.index;
-      upward(call, after, depth + 1);
+      upward(call, after, given, depth + 1);
     }
   }
 
@@ -210,11 +244,12 @@ private:
     const int64_t word = program_.pointer_size;
     const int64_t begin = *pointer.offset + access.step.by.first;
     const int64_t slack = covered ? word - 1 : 0;
-    const int64_t end =
-        std::min<int64_t>((begin + access.size + word - 1 - slack) / word, Words().size());
+    const int64_t end = (begin + access.size + word - 1 - slack) / word;
     Words found;
-    for (int64_t index = std::max<int64_t>(begin + slack, 0) / word; index < end; ++index)
+    for (int64_t index = std::max<int64_t>(begin + slack, 0) / word;
+         index < std::min(end, kLastWord); ++index)
       found.set(index);
+    found[kLastWord] = !covered && end > kLastWord;
     return found;
   }
 
@@ -291,6 +326,12 @@ private:
     return statement.op == Op::Assign ? *from : Alias{};
   }
 
+  /// `memset (p, 0, n)` after `p = malloc (n)`.
+  bool clears_block(const Frame &frame, const Statement &use, const State &state) const {
+    return uses(program_, use, "memset", 3) && state.of(use.operands[1]) == Alias{0, true} &&
+           use.operands[3] == frame.size;
+  }
+
   /// Says whether the path goes on.
   bool execute(Frame &frame, Statement &statement, State &state) {
     const bool involved = std::ranges::any_of(
@@ -304,6 +345,10 @@ private:
       return store(statement, state);
     case Op::Return:
       return give_results(frame, statement, state), false;
+    case Op::Use:
+      if (clears_block(frame, statement, state))
+        state.unwritten.reset();
+      return true;
     case Op::Escape:
     case Op::Spawn:
       return !involved || lose(state);

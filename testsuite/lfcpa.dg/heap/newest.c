@@ -3,6 +3,7 @@
 /* { dg-variants "-O0" "-O2" } */
 #include <lfcpa/probe.h>
 #include <stdlib.h>
+#include <string.h>
 int a, b, c;
 struct node { struct node *next; int *data, *late; };
 struct node *all, *only;
@@ -15,6 +16,14 @@ static void scratch (void)
   __lfcpa_show (n->data); /* { dg-points-to "b" } */
   free (n);
 }
+static int **zeroed (size_t size, size_t cleared)
+{
+  int **whole = malloc (size), **part = malloc (size);
+  memset (whole, 0, size);
+  memset (part, 0, cleared);
+  __lfcpa_show (whole[cleared]); /* { dg-points-to "null" } */
+  __lfcpa_show (part[cleared]); /* { dg-points-to "?, null" } */
+}
 int main (int count, char **arguments)
 {
   only = malloc (sizeof *only);
@@ -26,6 +35,7 @@ int main (int count, char **arguments)
   while (count--)
     {
       scratch ();
+      zeroed (8 * count, count);
       struct node *n = malloc (sizeof *n);
       __lfcpa_show (n->data); /* { dg-points-to-includes "?" } */
       set (n, count & 1 ? &a : &b);
