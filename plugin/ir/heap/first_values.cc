@@ -11,6 +11,7 @@
 #include "ir/heap.h"
 #include "ir/heap/calls.h"
 #include "ir/origins.h"
+#include "ir/type_queries.h"
 
 #include <algorithm>
 #include <boost/container/flat_map.hpp>
@@ -43,12 +44,10 @@ struct State {
   Words unwritten;
   /// By register. On the way out of a function, by lane of the result.
   boost::container::flat_map<uint32_t, Alias> aliases;
+  /// The block, if it is a local of the activation that is being walked.
+  ObjectId local;
   bool operator==(const State &) const = default;
 
-  const Alias *find(const Operand &operand) const {
-    const auto found = operand.reg() ? aliases.find(operand.index) : aliases.end();
-    return found == aliases.end() ? nullptr : &found->second;
-  }
   void set(uint32_t key, std::optional<Alias> alias) {
     if (alias)
       aliases[key] = *alias;
@@ -56,8 +55,10 @@ struct State {
       aliases.erase(key);
   }
   std::optional<Alias> of(const Operand &operand) const {
-    const Alias *alias = find(operand);
-    return alias != nullptr ? std::optional(*alias) : std::nullopt;
+    if (local && operand.object() == local)
+      return Alias{operand.value, true};
+    const auto found = operand.reg() ? aliases.find(operand.index) : aliases.end();
+    return found == aliases.end() ? std::nullopt : std::optional(found->second);
   }
 };
 
@@ -65,7 +66,7 @@ struct State {
 bool join(std::optional<State> &known, const State &more) {
   if (!known)
     return known = more, true;
-  State joined{known->unwritten | more.unwritten, more.aliases};
+  State joined{known->unwritten | more.unwritten, more.aliases, more.local};
   for (auto &[key, alias] : joined.aliases)
     alias.sure = alias.sure && known->aliases.contains(key);
   for (const auto &[key, alias] : known->aliases) {
@@ -123,6 +124,11 @@ std::optional<Operand> argument_for(const Function &callee, std::optional<Operan
   return std::nullopt;
 }
 
+bool ends_scope(const Statement &store, ObjectId local) {
+  return local && store.op == Op::Store && store.operands.size() == 2 &&
+         store.operands[0].object() == local && store.operands[1].object() == kUninitialized;
+}
+
 class Walk {
 public:
   Walk(Program &program, const Callers &callers, ObjectId fill)
@@ -138,7 +144,17 @@ public:
       before = holding_self_;
       upward(allocation, start, size, 0);
     }
-    return seen_;
+    return finish();
+  }
+
+  /// The same for a local, which ends when its function returns.
+  Words from(ObjectId local) {
+    const FunctionId id = program_.objects[local].function;
+    for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
+      before = holding_self_;
+      run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local});
+    }
+    return finish();
   }
 
 private:
@@ -154,6 +170,14 @@ private:
     std::set<BlockId> pending;
     std::optional<State> returned;
   };
+
+  /// A load that comes before a word is written gets its first value, if memory will not have it.
+  Words finish() {
+    for (const auto &[load, words] : early_loads_)
+      if ((words & ~seen_).any())
+        load->first_value = load->first_value == kUninitialized ? kUninitialized : fill_;
+    return seen_;
+  }
 
   /// The address has gone where it cannot be followed. Always false: the path ends.
   bool lose(const State &state) {
@@ -202,7 +226,8 @@ private:
     bool failed = false;
     for (; index < block.statements.size(); ++index) {
       Statement &statement = block.statements[index];
-      if ((state.unwritten & ~seen_).none() || (state.aliases.empty() && !frame.shared))
+      if ((state.unwritten & ~seen_).none() ||
+          (state.aliases.empty() && !state.local && !frame.shared))
         return;
       if (!is_added(statement) && --left_ < 0 && !lose(state))
         return;
@@ -220,8 +245,8 @@ private:
 
   /// Where the new pointer is null, there is no block.
   static bool is_test_for_failure(const Statement &test, const State &state) {
-    const Alias *tested = state.find(test.operands[0]);
-    return tested != nullptr && tested->sure && test.operands[1] == Operand::integer(0);
+    const auto tested = state.of(test.operands[0]);
+    return tested && tested->sure && test.operands[1] == Operand::integer(0);
   }
 
   void follow(Frame &frame, BlockId from, BlockId to, const State &state) {
@@ -261,21 +286,24 @@ private:
               (read & holding_self_).any() ? std::optional(Alias{}) : std::nullopt);
     if ((read & state.unwritten).none())
       return;
-    if (is_added(load) || (!frame.shared && (!load.first_value || load.first_value == fill_)))
-      load.first_value = fill_;
+    // A local is mostly updated strongly, which tells more than this walk can.
+    if (is_added(load) || (!frame.shared && fill_ == kUninitialized && !state.local))
+      early_loads_.emplace_back(&load, read & state.unwritten);
     else
       seen_ |= read & state.unwritten;
   }
 
   bool store(const Statement &store, State &state) {
-    const Alias *pointer = state.find(store.operands[0]);
-    const bool sure = pointer != nullptr && pointer->sure;
-    if (store.operands.size() > 1 && state.find(store.operands[1]) != nullptr) {
+    const auto pointer = state.of(store.operands[0]);
+    const bool sure = pointer && pointer->sure;
+    if (store.operands.size() > 1 && state.of(store.operands[1])) {
       if (!sure)
         return lose(state);
       holding_self_ |= words(*pointer, store, false);
     }
-    if (sure && !store.weak && !store.declared_pointers)
+    if (ends_scope(store, state.local))
+      state.unwritten.set();
+    else if (sure && !store.weak && !store.declared_pointers)
       state.unwritten &= ~words(*pointer, store, true);
     return true;
   }
@@ -296,7 +324,7 @@ private:
     const auto &parameters = program_.functions[id].parameters;
     State entry{state.unwritten};
     for (size_t lane = 0; lane + 1 < call.operands.size(); ++lane)
-      if (const Alias *argument = state.find(call.operands[lane + 1])) {
+      if (const auto argument = state.of(call.operands[lane + 1])) {
         if (lane >= parameters.size())
           return lose(state);
         entry.set(parameters[lane].index, *argument);
@@ -317,9 +345,9 @@ private:
   }
 
   static Alias computed(const Statement &statement, const State &state) {
-    const Alias *from =
-        statement.operands.size() == 1 ? state.find(statement.operands[0]) : nullptr;
-    if (from == nullptr || !from->offset)
+    const auto from =
+        statement.operands.size() == 1 ? state.of(statement.operands[0]) : std::nullopt;
+    if (!from || !from->offset)
       return {};
     if (statement.op == Op::Offset && statement.step.by.exact())
       return {*from->offset + statement.step.by.first, from->sure};
@@ -335,7 +363,7 @@ private:
   /// Says whether the path goes on.
   bool execute(Frame &frame, Statement &statement, State &state) {
     const bool involved = std::ranges::any_of(
-        statement.operands, [&](const Operand &operand) { return state.find(operand) != nullptr; });
+        statement.operands, [&](const Operand &operand) { return state.of(operand).has_value(); });
     switch (statement.op) {
     case Op::Phi:
       return true;
@@ -368,8 +396,28 @@ private:
   Words seen_;
   /// The words into which the block's own address is stored, as by a list's head or a short string.
   Words holding_self_;
+  std::vector<std::pair<Statement *, Words>> early_loads_;
   int left_ = kStatementsPerWalk;
 };
+
+/// A local that cannot be updated strongly would have `?` wherever it is read.
+void follow_locals(Program &program, const Callers &callers,
+                   const Table<FunctionId, bool> &reached) {
+  const Table<ObjectId, bool> taken = address_taken(program);
+  const Table<TypeId, bool> has_pointer = types_with_pointers(program);
+  for (ObjectId id : program.objects.ids())
+    if (Object &object = program.objects[id];
+        object.kind == ObjectKind::Local && object.function && reached[object.function] &&
+        taken[id] && !object.many && object.fill == kUninitialized &&
+        is_kind(program, object.type, TypeKind::Struct) && has_pointer[object.type])
+      object.written_first = ~Walk(program, callers, kUninitialized).from(id);
+  for (Function &function : program.functions)
+    each_statement(function, [&](Statement &store) {
+      const ObjectId local = store.operands.empty() ? ObjectId() : store.operands[0].object();
+      if (ends_scope(store, local) && program.objects[local].written_first.any())
+        store.operands.pop_back();
+    });
+}
 
 } // namespace
 
@@ -390,6 +438,7 @@ void find_first_values(Program &program) {
       });
   for (const auto &[block, words] : seen)
     program.objects[block].written_first = ~words;
+  follow_locals(program, callers, reached);
 }
 
 } // namespace lfcpa

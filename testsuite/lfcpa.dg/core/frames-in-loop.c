@@ -5,7 +5,7 @@ int main (void)
 {
   while (choice)
     walk ();
-  __lfcpa_show (top); /* { dg-points-to "?, a::f, b::f, c::f, d::f, e::f, null" } */
+  __lfcpa_show (top); /* { dg-points-to "a::f, b::f, c::f, d::f, e::f, null" } */
   set (&x);
   __lfcpa_show (other); /* { dg-points-to "x" } */
 }

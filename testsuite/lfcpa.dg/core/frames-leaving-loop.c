@@ -4,7 +4,7 @@
 static void last (void)
 {
   walk ();
-  __lfcpa_show (top); /* { dg-points-to "?, a::f, b::f, c::f, d::f, e::f, null" } */
+  __lfcpa_show (top); /* { dg-points-to "a::f, b::f, c::f, d::f, e::f, null" } */
   __builtin_abort ();
 }
 int main (void)

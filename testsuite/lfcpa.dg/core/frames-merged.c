@@ -8,6 +8,6 @@ int main (void)
   __lfcpa_show (other); /* { dg-points-to "x" } */
   set (&y);
   __lfcpa_show (other); /* { dg-points-to "y" } */
-  __lfcpa_show (top); /* { dg-points-to "?, a::f, b::f, c::f, d::f, e::f, null" } */
+  __lfcpa_show (top); /* { dg-points-to "a::f, b::f, c::f, d::f, e::f, null" } */
 }
 /* { dg-final { scan-stats fallback_merged>0 fallback_pre=0 work<5000000 } } */
