@@ -47,7 +47,8 @@ public:
 
 private:
   void add(SiteKind kind, tree pointer, tree reached) {
-    static constexpr std::array kKinds{"load", "store", "call", "argument", "test", "value", "block"};
+    static constexpr std::array kKinds{"load", "store", "call", "argument",
+                                       "test", "value", "block"};
     location_t location = gimple_location(statement_);
     if (LOCATION_LOCUS(location) <= BUILTINS_LOCATION)
       location = DECL_SOURCE_LOCATION(source_.node->decl);

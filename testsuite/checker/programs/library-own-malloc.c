@@ -2,7 +2,10 @@
 #include "use.h"
 #include <string.h>
 
-struct pool { _Alignas(16) char bytes[1 << 22]; size_t used; };
+struct pool {
+  _Alignas(16) char bytes[1 << 22];
+  size_t used;
+};
 static struct pool small, large, *volatile last;
 
 void *malloc(size_t size) {

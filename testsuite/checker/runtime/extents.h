@@ -68,6 +68,8 @@ uint32_t resume_frame(uintptr_t frame);
 
 /* The context of the frame that was resumed last, if the calls that led there tell it. */
 uint32_t current_context(void);
+/* The objects of the innermost call that allocates by a model, but runs the program's code. */
+struct check_list enclosing_objects(void);
 /* `otherwise` if no row has these keys. */
 uint32_t find_row(const struct check_row *rows, size_t count, const uint32_t keys[3],
                   uint32_t otherwise);

@@ -34,6 +34,8 @@ struct block {
   uintptr_t start;
   const struct check_call *call;
   struct pieces pieces;
+  /* Its other name: a modelled function of libstdc++ can run the program's copy of a template. */
+  struct check_list enclosing;
 };
 
 static void *blocks;
@@ -70,8 +72,11 @@ static void *remember(void *start, size_t size) {
     return start;
   const uintptr_t begin = (uintptr_t)start;
   struct block *block = __libc_malloc(sizeof *block);
-  *block =
-      (struct block){{begin, begin + (size ? size : 1), call->objects, LIBRARY}, begin, call, {0}};
+  *block = (struct block){{begin, begin + (size ? size : 1), call->objects, LIBRARY},
+                          begin,
+                          call,
+                          {0},
+                          enclosing_objects()};
   tsearch(block, &blocks, by_address);
   leave_runtime();
   return start;
@@ -117,6 +122,9 @@ void __lfcpa_check_returned(uintptr_t frame, uintptr_t origin, uintptr_t result)
 bool visit_heap(uintptr_t address, extent_visitor *visit, void *context) {
   const struct block *block = find_block(address, address + 1);
   if (block && visit(&block->extent, context))
+    return true;
+  if (block && block->enclosing.begin != block->enclosing.end &&
+      visit(&(struct extent){block->start, block->extent.end, block->enclosing, PROGRAM}, context))
     return true;
   const struct pieces *pieces = block ? &block->pieces : &other_pieces;
   for (size_t i = pieces->count; i-- > 0;)

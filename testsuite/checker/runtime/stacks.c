@@ -11,6 +11,7 @@ void __libc_free(void *block);
 struct frame {
   uint32_t function, context;
   size_t first_local;
+  struct check_list enclosing;
 };
 
 struct extents {
@@ -82,6 +83,10 @@ uint32_t resume_frame(uintptr_t frame) {
 
 uint32_t current_context(void) { return self.frames[self.depth - 1].context; }
 
+struct check_list enclosing_objects(void) {
+  return self.depth ? self.frames[self.depth - 1].enclosing : (struct check_list){0, 0};
+}
+
 void end_call(void) {
   current_call = NULL;
   self.origin = 0;
@@ -141,9 +146,11 @@ uintptr_t __lfcpa_check_enter(uintptr_t function) {
   if (!self.listed)
     list_thread();
   self.frames = with_room(self.frames, &self.capacity, self.depth, sizeof *self.frames);
+  const bool allocates = current_call && current_call->objects.begin != current_call->objects.end;
+  const struct check_list enclosing = allocates ? current_call->objects : enclosing_objects();
   const uintptr_t frame = self.depth++;
   const uint32_t own = redirected(current_call, function_of(function));
-  self.frames[frame] = (struct frame){own, context_entered(own), self.locals.count};
+  self.frames[frame] = (struct frame){own, context_entered(own), self.locals.count, enclosing};
   end_call();
   leave_runtime();
   return frame;

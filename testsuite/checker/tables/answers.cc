@@ -96,7 +96,8 @@ Answer answer(const Solution &solution, const Question &question, ContextId cont
   if (site->kind == SiteKind::Loaded)
     return unless_anything_fits(solution.pointees(point->function, site->pointer, context));
   const Statement &statement = statement_at(solution.program(), *point);
-  const auto pointees = solution.pointees(*point, statement.operands[0], step_of(statement), context);
+  const auto pointees =
+      solution.pointees(*point, statement.operands[0], step_of(statement), context);
   return {pointees, pointees ? 0 : uint32_t{CHECK_DEAD}};
 }
 
