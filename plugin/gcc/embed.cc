@@ -17,23 +17,6 @@
 namespace lfcpa {
 namespace {
 
-std::string section_text(const char *name, std::string_view bytes) {
-  constexpr size_t kBytesPerLine = 256;
-  std::string text = std::string(".pushsection ") + name + ",\"\",%progbits\n";
-  for (size_t first = 0; first < bytes.size(); first += kBytesPerLine) {
-    text += "\t.ascii \"";
-    for (const unsigned char byte : bytes.substr(first, kBytesPerLine)) {
-      if (byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\')
-        text += static_cast<char>(byte);
-      else
-        text += {'\\', static_cast<char>('0' + (byte >> 6)),
-                 static_cast<char>('0' + (byte >> 3 & 7)), static_cast<char>('0' + (byte & 7))};
-    }
-    text += "\"\n";
-  }
-  return text + "\t.popsection";
-}
-
 /// A link that closes the program hides external symbols, but not internal ones. So whatever must
 /// stay visible regardless gets a nameless internal alias that is exported.
 void alias_pinned_symbols(Translation &translation) {
@@ -55,7 +38,7 @@ void embed_unit() {
       !marks.empty())
     text += "\n\t" + section_text(kMarksSectionName, marks);
   if (flag_generate_lto)
-    symtab->finalize_toplevel_asm(build_string(static_cast<int>(text.size() + 1), text.c_str()));
+    embed_in_gimple(text);
   // GCC prints a top-level `asm` itself into a fat object, but not into a slim one.
   if (!flag_generate_lto || !flag_fat_lto_objects)
     fprintf(asm_out_file, "\t%s\n", text.c_str());
@@ -76,6 +59,27 @@ public:
 };
 
 } // namespace
+
+std::string section_text(const char *name, std::string_view bytes) {
+  constexpr size_t kBytesPerLine = 256;
+  std::string text = std::string(".pushsection ") + name + ",\"\",%progbits\n";
+  for (size_t first = 0; first < bytes.size(); first += kBytesPerLine) {
+    text += "\t.ascii \"";
+    for (const unsigned char byte : bytes.substr(first, kBytesPerLine)) {
+      if (byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\')
+        text += static_cast<char>(byte);
+      else
+        text += {'\\', static_cast<char>('0' + (byte >> 6)),
+                 static_cast<char>('0' + (byte >> 3 & 7)), static_cast<char>('0' + (byte & 7))};
+    }
+    text += "\"\n";
+  }
+  return text + "\t.popsection";
+}
+
+void embed_in_gimple(const std::string &text) {
+  symtab->finalize_toplevel_asm(build_string(static_cast<int>(text.size() + 1), text.c_str()));
+}
 
 void register_embed_pass(const char *plugin) {
   if (is_link_time())

@@ -1,5 +1,6 @@
 // The plugin's entry point: checks the compiler, reads the options, and registers the passes.
 #include "gcc/embed.h"
+#include "gcc/frames.h"
 #include "gcc/pass.h"
 
 #include "gcc/analysis.h"
@@ -83,8 +84,10 @@ void start(const plugin_name_args &plugin) {
   }
   register_analysis_pass(plugin.base_name, options);
   writeback::register_all(plugin.base_name, options);
-  if (options.embed)
+  if (options.embed) {
     register_embed_pass(plugin.base_name);
+    register_frame_recorder(plugin.base_name);
+  }
 }
 
 } // namespace
