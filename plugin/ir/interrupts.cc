@@ -22,14 +22,14 @@ void finish(Emitter &out) {
 }
 
 Emitter add_starter(Program &program) {
-  const FunctionId function = add_synthetic(program, "<interrupts>");
+  const FunctionId function = add_synthetic(program, kInterruptStarter);
   program.functions[function].constructor = 0;
   return {program, function};
 }
 
 /// A handler that is outside code, and so can run any entry point.
 ObjectId add_outside_handler(Program &program) {
-  Emitter out(program, add_synthetic(program, "<outside interrupt>"));
+  Emitter out(program, add_synthetic(program, kOutsideInterrupt));
   out.add(Op::Yield);
   finish(out);
   return program.functions[out.function()].object;
@@ -145,8 +145,7 @@ void start_interrupts(Program &program, const Marks &marks, ObjectId entry) {
 
   Emitter out = add_starter(program);
   for (ObjectId id : handlers)
-    if (program.objects[id].function)
-      out.add(Op::Spawn, {Operand::address(id)});
+    out.add(program.objects[id].function ? Op::Spawn : Op::Use, {Operand::address(id)});
   const int64_t word = program.pointer_size;
   for (ObjectId id : written_tables)
     out.add(Op::Spawn, {out.load(Operand::address(id), Offsets::every(word), word)});
@@ -189,7 +188,7 @@ void add_context_switch(Program &program, Marks &marks) {
     return;
   unpin(program, marks, marks.task_pointers);
   const int64_t word = program.pointer_size;
-  Emitter out(program, add_synthetic(program, "<context switch>"));
+  Emitter out(program, add_synthetic(program, kContextSwitch));
   // It calls the scheduler.
   out.add(Op::Yield);
   for (ObjectId id : marks.task_pointers) {

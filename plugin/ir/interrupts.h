@@ -9,6 +9,12 @@
 
 namespace lfcpa {
 
+/// The names of the functions made here. The first starts the handlers, and names in a `Use` those
+/// that have no body; the second stands for them.
+constexpr const char *kInterruptStarter = "<interrupts>";
+constexpr const char *kOutsideInterrupt = "<outside interrupt>";
+constexpr const char *kContextSwitch = "<context switch>";
+
 /// Whether a section is named like one for interrupt vectors, as `.isr_vector` is.
 bool has_vector_name(std::string_view section);
 

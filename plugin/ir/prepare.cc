@@ -4,6 +4,7 @@
 #include "ir/copies.h"
 #include "ir/heap.h"
 #include "ir/interrupts.h"
+#include "ir/kernel.h"
 #include "ir/library/apply.h"
 #include "ir/library/unmatched.h"
 #include "ir/start.h"
@@ -33,9 +34,11 @@ std::vector<std::string> prepare(Program &program, const PrepareOptions &options
   resolve_aliases(program);
   Runtime runtime(program);
   apply_models(program, runtime, user_models);
+  model_kernel(program, runtime);
   build_start(program, runtime);
   runtime.finish();
   separate_allocations(program, options);
+  separate_queues(program);
   close_copies(program);
   choose_views(program);
   mark_blocks(program);

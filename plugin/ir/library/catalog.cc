@@ -2,6 +2,7 @@
 
 #include "ir/library.h"
 #include "ir/library/prototypes.h"
+#include "ir/library/rtos_models.h"
 
 #include <algorithm>
 #include <map>
@@ -60,8 +61,8 @@ bool undecorate(std::string_view &name, bool &real) {
 } // namespace
 
 std::vector<std::span<const ModelRow>> model_tables() {
-  return {c_models(),       file_models(), process_models(),
-          network_models(), cxx_models(),  stream_models()};
+  return {c_models(),   file_models(),   process_models(), network_models(),
+          cxx_models(), stream_models(), rtos_models()};
 }
 
 std::vector<std::string> expand_names(std::string_view names) {
