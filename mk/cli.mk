@@ -4,7 +4,7 @@
 #   make check-cli CLI_TESTS="-k test_query"    only those that match
 #   make check-programs                         minigzip and objdump, by their own build systems
 
-CLI_SOURCES := $(call sources,answers cli elf expressions lsp messages reasons saved)
+CLI_SOURCES := $(call sources,answers cli elf expressions lsp messages reasons saved stack)
 CLI_OBJECTS := $(call objects,$(CLI_SOURCES))
 CLI_TESTS ?=
 CLI_ENVIRONMENT = LFCPA_BUILD='$(abspath $(BUILD))' LFCPA_GCC='$(GCC)' PYTHONPATH='$(CURDIR)' \

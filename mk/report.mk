@@ -9,7 +9,8 @@ as_string = printf 'constexpr const char *$(1) = R"page('; cat $(PAGE_DIR)/$(2);
 $(PAGE_STRINGS): $(wildcard $(PAGE_DIR)/*)
 	@mkdir -p $(@D)
 	@set -e; { $(call as_string,kIndexHtml,index.html); $(call as_string,kStyleCss,style.css); \
-	  $(call as_string,kGraphJs,graph.js); $(call as_string,kPageJs,page.js); } > $@
+	  $(call as_string,kGraphJs,graph.js); $(call as_string,kPageJs,page.js); \
+	  $(call as_string,kStacksJs,stacks.js); } > $@
 
 $(BUILD)/plugin/report/html.o $(BUILD)/unit/plugin/report/html.o: $(PAGE_STRINGS)
 

@@ -190,6 +190,8 @@ void report(const Request &request) {
     if (const std::string warning = quotes.warning(names); !warning.empty())
       tell("warning", warning);
   }
+  const std::string stacks =
+      request.json ? "" : stacks_for_report(request.setup, request.stack, analysis);
   // The report is written as it is made, so a status line must not share a terminal with it.
   std::optional<Progress> progress;
   if (!request.output.empty() || isatty(STDOUT_FILENO) == 0)
@@ -198,8 +200,14 @@ void report(const Request &request) {
             if (request.json)
               write_json(analysis.solution(), analysis.names(), out);
             else
-              write_html(analysis.solution(), analysis.names(), sources, title_of(request), out);
+              write_html(analysis.solution(), analysis.names(), sources, title_of(request), stacks,
+                         out);
           }));
+}
+
+void stack(const Request &request) {
+  answer_stack(request.setup, request.stack, request.json, request.all,
+               [&](const std::string &text) { deliver(request, text); });
 }
 
 /// Finds the usual mistakes before the long work, and above all before the program is replaced.
@@ -232,7 +240,7 @@ void run(const Request &given) {
     request.output.clear();
   if (!request.output.empty())
     check_output(request.output, request.setup.input.path);
-  constexpr std::array kCommands = {query, accessors, accessors, calls, callgraph, report};
+  constexpr std::array kCommands = {query, accessors, accessors, calls, callgraph, report, stack};
   kCommands.at(static_cast<size_t>(request.command))(request);
   if (names_page)
     tell("note", "wrote " + request.output);

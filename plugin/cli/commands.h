@@ -2,10 +2,11 @@
 #pragma once
 
 #include "cli/query.h"
+#include "cli/stack_command.h"
 
 namespace lfcpa::cli {
 
-enum class Command : uint8_t { Query, Writers, Readers, Calls, Callgraph, Report, Lsp };
+enum class Command : uint8_t { Query, Writers, Readers, Calls, Callgraph, Report, Stack, Lsp };
 
 struct Request {
   Command command = Command::Query;
@@ -22,6 +23,8 @@ struct Request {
   /// `dot`, `json` or `ci`. Empty to go by `json` and the output's suffix.
   std::string format;
   std::vector<std::string> stack_usage;
+
+  StackOptions stack;
 };
 
 /// Throws a `Failure`, and has then replaced no file.

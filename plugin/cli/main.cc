@@ -20,10 +20,12 @@ constexpr const char *kFooter = R"(Build the program with these flags added, the
   lfcpa writers a.out list.c:20 's->next'
   lfcpa calls a.out
   lfcpa callgraph a.out --format ci -o a.ci
+  lfcpa stack a.out --limit 2048
   lfcpa report a.out -o a.html
 
 Exit status: 0 answered; 1 no such file, line, name or pointee; 2 bad usage;
-3 the program cannot be read; 4 the output cannot be written; 5 internal failure.
+3 the program cannot be read; 4 the output cannot be written; 5 internal failure;
+6 a stack may be over its limit.
 See also `lfcpa COMMAND --help` and `man lfcpa`.)";
 
 constexpr const char *kPlaceHelp = "A C expression, such as count, s->next or *p";
@@ -125,6 +127,22 @@ void add_question(CLI::App &command, Request &request, const std::string &help, 
   })->required(required);
 }
 
+CLI::App &add_stack_bounds(CLI::App &command, StackOptions &options) {
+  add_list(command, "--frame", "FUNCTION=BYTES",
+           "The size of a frame that varies, or the depth of code that has no frame size",
+           options.frames);
+  add_list(command, "--recursion", "FUNCTION=TIMES",
+           "How often a function can be on one stack at once", options.recursion);
+  add_list(command, "--call", "FILE:LINE=BYTES", "The depth of a call's unknown targets",
+           options.calls);
+  add_value(command, "--interrupt-frame", "BYTES",
+            "What the processor pushes for an interrupt; known for a Cortex-M",
+            [&options](const std::string &text) { options.interrupt = text; });
+  add_value(command, "--switch-frame", "BYTES", "What the kernel saves on a task's stack besides",
+            [&options](const std::string &text) { options.context_switch = text; });
+  return command;
+}
+
 void describe_command_line(CLI::App &app, Request &request) {
   app.set_version_flag("--version", "lfcpa " LFCPA_VERSION " (reads section format " +
                                         std::to_string(kFormatVersion) + ")");
@@ -157,8 +175,14 @@ void describe_command_line(CLI::App &app, Request &request) {
            "For ci: add frame sizes from a .su file of -fstack-usage, or all in a folder",
            request.stack_usage);
 
-  add_command(app, request, Command::Report, "report",
-              "One self-contained HTML page of the source and its pointers");
+  CLI::App &stack = add_command(app, request, Command::Stack, "stack",
+                                "The worst-case stack depth of main, each task and each handler");
+  add_list(add_stack_bounds(stack, request.stack), "--limit", "[NAME=]BYTES",
+           "Fail unless each stack, or the named one, is sure to fit", request.stack.limits);
+
+  add_stack_bounds(add_command(app, request, Command::Report, "report",
+                               "One self-contained HTML page of the source and its pointers"),
+                   request.stack);
   add_command(app, request, Command::Lsp, "lsp", "A language server, to run beside clangd")
       .add_flag("--stdio")
       ->description("Accepted because editors pass it; there is no other way");

@@ -37,6 +37,8 @@ std::string accessors_text(const Answers &records, const PlaceAnswer &answer, bo
                            Style style, Quotes &quotes);
 std::string calls_text(Answers &records, Style style);
 
+/// A document with only the keys that all have.
+std::string empty_json(const char *command, const Loaded &loaded);
 std::string query_json(const Answers &records, const Details &details,
                        const std::vector<Answer> &answers);
 std::string accessors_json(const Answers &records, const PlaceAnswer &answer, bool writes);

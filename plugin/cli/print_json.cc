@@ -31,11 +31,8 @@ Json text_or_null(const std::string &text) {
   return text.empty() ? Json() : Json(valid_utf8(text));
 }
 
-Json document(const char *command, const Answers &records) {
-  const Coverage &coverage = records.overview().coverage;
-  Json program = {{"closed", records.overview().closed},
-                  {"complete", coverage.complete()},
-                  {"units", coverage.units}};
+Json document(const char *command, const Coverage &coverage, bool closed) {
+  Json program = {{"closed", closed}, {"complete", coverage.complete()}, {"units", coverage.units}};
   if (coverage.measured) {
     program["functions"] = coverage.functions;
     program["functions_without_embed"] = coverage.functions_without;
@@ -45,6 +42,10 @@ Json document(const char *command, const Answers &records) {
   program["files_without_embed"] = strings(coverage.files_without);
   program["symbols_without_embed"] = strings(coverage.symbols_without);
   return {{"version", kJsonVersion}, {"command", command}, {"program", std::move(program)}};
+}
+
+Json document(const char *command, const Answers &records) {
+  return document(command, records.overview().coverage, records.overview().closed);
 }
 
 Json context_json(const Answers &records, const ContextAnswer &context) {
@@ -76,6 +77,10 @@ Json why_json(const Answers &records, const Why &why) {
 }
 
 } // namespace
+
+std::string empty_json(const char *command, const Loaded &loaded) {
+  return document(command, loaded.coverage, loaded.program.closed).dump();
+}
 
 std::string query_json(const Answers &records, const Details &details,
                        const std::vector<Answer> &answers) {

@@ -1,5 +1,5 @@
-// The page is page/index.html with its style, its script and one JSON value of data put in.
-// Source text and names reach the page only through that value, and the script makes text nodes
+// The page is page/index.html with its style, its script and two JSON values of data put in.
+// Source text and names reach the page only through those values, and the script makes text nodes
 // of them, so nothing in them can become markup.
 #include "report/html.h"
 
@@ -19,7 +19,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-// Defines kIndexHtml, kStyleCss, kGraphJs and kPageJs. See mk/report.mk.
+// Defines kIndexHtml, kStyleCss, kGraphJs, kPageJs and kStacksJs. See mk/report.mk.
 #include "report_page.inc"
 
 /// How many of an object's pointer members the graph tells apart, and how far it looks for them.
@@ -232,7 +232,7 @@ void write_script_text(std::string_view text, const Sink &out) {
 } // namespace
 
 void write_html(const Solution &solution, const Names &names, Sources &sources,
-                const std::string &title, const Sink &out) {
+                const std::string &title, const std::string &stacks, const Sink &out) {
   std::string_view page = kIndexHtml;
   const auto write_up_to = [&](std::string_view mark) {
     out(page.substr(0, page.find(mark)));
@@ -244,9 +244,12 @@ void write_html(const Solution &solution, const Names &names, Sources &sources,
   PageData(solution, names, sources).write(title, [&](std::string_view text) {
     write_script_text(text, out);
   });
+  write_up_to("/* stacks */");
+  write_script_text(stacks, out);
   write_up_to("/* script */");
   out(kGraphJs);
   out(kPageJs);
+  out(kStacksJs);
   out(page);
 }
 

@@ -11,8 +11,8 @@
 namespace lfcpa {
 
 /// The whole page. Of a source file that is gone or has changed, the page says so and still lists
-/// the pointers. A dead pointer is shown as dead.
+/// the pointers. A dead pointer is shown as dead. `stacks` is the JSON of `lfcpa stack`.
 void write_html(const Solution &solution, const Names &names, Sources &sources,
-                const std::string &title, const Sink &out);
+                const std::string &title, const std::string &stacks, const Sink &out);
 
 } // namespace lfcpa

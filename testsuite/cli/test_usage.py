@@ -11,7 +11,7 @@ from pathlib import Path
 from harness import BAD_INPUT, CANNOT_WRITE, USAGE, CommandTest
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
-COMMANDS = "query", "writers", "readers", "calls", "callgraph", "report", "lsp"
+COMMANDS = "query", "writers", "readers", "calls", "callgraph", "stack", "report", "lsp"
 
 
 class UsageTest(CommandTest):

@@ -46,6 +46,21 @@ class Page(unittest.TestCase):
                        cwd=self.folder, check=True, timeout=120, capture_output=True)
         self.browser.open(self.folder / "page.html", fragment)
 
+    def test_a_stack_shows_its_deepest_path(self):
+        self.compile({"deep.c": b"int puts (const char *);\n"
+                                b"void big (void) { char text[500] = {0}; puts (text); }\n"
+                                b"void (*run) (void) = big;\n"
+                                b"int main (void) { run (); }\n"})
+        self.open()
+        self.browser.click("//details[@id='stacks']/button[span='main']")
+        self.assertEqual(self.browser.texts("#path-table .name"), ["main", "big", "puts"])
+        self.assertEqual(self.browser.texts("#causes .name"), ["puts has no frame size"])
+        self.browser.click("//table[@id='path-table']//a[.='deep.c:2']")
+        self.assertEqual(self.browser.texts(".line.current .number"), ["2"])
+        self.open("--frame", "puts=1000")
+        self.browser.click("//details[@id='stacks']/button[span='main']")
+        self.assertRegex(self.browser.texts("#set .hint")[0], r"^At most 1,5\d\d bytes$")
+
     def test_click_shows_the_set_and_the_graph(self):
         self.compile({"queue.c": QUEUE})
         self.open()
