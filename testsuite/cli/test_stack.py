@@ -193,7 +193,10 @@ class Measured(StackTest):
             struct big { long words[40]; };
             KEEP long take (struct big b) { USE (200); return b.words[sink]; }
             __attribute__ ((used)) void hidden (void) { struct big b = { 1 }; sink = take (b); }
-            __attribute__ ((naked)) void stub (void) { __asm__ ("push %rax; call hidden; pop %rax; ret"); }
+            __attribute__ ((naked)) void stub (void)
+            {
+              __asm__ ("push %rax; call hidden; pop %rax; ret");
+            }
             int main (void) { stub (); return 0; }
             """, "--frame", "stub=16")
 
