@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <boost/range/iterator_range.hpp>
+#include <functional>
 #include <gelf.h>
 
 namespace lfcpa::cli {

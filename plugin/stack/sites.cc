@@ -40,9 +40,10 @@ std::vector<ContextId> CallSites::through(ContextId context) const {
 
 std::vector<ContextId> CallSites::entered_at(ContextId context, Point point) const {
   std::vector<ContextId> found;
-  for (const CallEdge &edge :
-       std::ranges::equal_range(solution_.callees(context), point, {}, &CallEdge::call))
-    found.push_back(edge.callee);
+  const std::span<const CallEdge> edges = solution_.callees(context);
+  for (auto edge = std::ranges::lower_bound(edges, point, {}, &CallEdge::call);
+       edge != edges.end() && edge->call == point; ++edge)
+    found.push_back(edge->callee);
   return found;
 }
 

@@ -14,7 +14,8 @@ constexpr size_t kNamedInCycle = 6;
 void tidy_gaps(std::vector<StackGap> &gaps) {
   const auto key = [](const StackGap &gap) { return std::tie(gap.kind, gap.option, gap.text); };
   std::ranges::stable_sort(gaps, {}, key);
-  gaps.erase(std::ranges::unique(gaps, {}, key).begin(), gaps.end());
+  const auto same = [&](const StackGap &a, const StackGap &b) { return key(a) == key(b); };
+  gaps.erase(std::unique(gaps.begin(), gaps.end(), same), gaps.end());
 }
 
 class StackMeter {

@@ -277,6 +277,31 @@ class AtLeast(StackTest):
         self.program(source, "board.c")
         self.assertLess(self.assert_causes([])["bytes"], 100)
 
+    def test_start_up_code_and_vectors_in_assembly(self) -> None:
+        self.write("start.s", """
+            .section .isr_vector, "a"
+            .quad reset, uart, spare
+            .text
+            .globl reset
+            reset: call main
+            .weak uart, spare
+            .set uart, ignore
+            .set spare, ignore
+            ignore: jmp ignore
+            .section .note.GNU-stack, "", %progbits
+            """)
+        self.program("""
+            void uart (void) { USE (300); }
+            int main (void) { USE (500); return 0; }
+            """, "start.s", "-nostdlib", "-static", "-Wl,-e,reset")
+        nested = self.json("stack", "a.out", "--closed")["nested"]
+        self.assertEqual(len(nested["causes"]), 2)
+        answer = self.json("stack", "a.out", "--closed", "--frame=reset=8", "--frame=ignore=4")
+        main, reset, uart, _ = answer["stacks"]
+        self.assertEqual((reset["kind"], uart["kind"], uart["name"]), ("reset", "handler", "uart"))
+        self.assertEqual((answer["nested"]["bytes"], answer["nested"]["at_least"]),
+                         (main["bytes"] + uart["bytes"] + 12, False))
+
     def test_link_time_optimization_without_the_plugin(self) -> None:
         self.write("t.c", "int main (void) { return 0; }")
         self.build("t.o", "-c", "-flto", "t.c")
