@@ -113,10 +113,29 @@ Progression progression_of(tree value, int &allowance) {
   return progression_of(definition, --allowance);
 }
 
-/// `in_difference` says that `value` is part of an operand of a subtraction.
-void find_ends(tree value, bool in_difference, int &allowance, std::vector<tree> &ends) {
+/// What a part of an amount is multiplied by on its way there, but for the sign.
+struct Scale {
+  int64_t times = 1;
+  int64_t over = 1;
+
+  /// With a factor that is no small constant, both become 0: any scale is possible.
+  Scale by(const gassign *operation) const {
+    const tree_code code = gimple_assign_rhs_code(operation);
+    if (code != MULT_EXPR && code != EXACT_DIV_EXPR)
+      return *this;
+    const int64_t factor = std::abs(small_constant(gimple_assign_rhs2(operation)).value_or(0));
+    if (factor == 0 || std::max({factor, times, over}) > INT32_MAX)
+      return {0, 0};
+    return code == MULT_EXPR ? Scale{times * factor, over} : Scale{times, over * factor};
+  }
+};
+
+/// `in_difference` says that `value` is part of an operand of a subtraction. A difference that is
+/// scaled is an index into an array of other elements, and no distance.
+void find_ends(tree value, bool in_difference, Scale scale, int &allowance,
+               std::vector<tree> &ends) {
   if (POINTER_TYPE_P(TREE_TYPE(value))) {
-    if (in_difference)
+    if (in_difference && scale.times == scale.over)
       ends.push_back(value);
     return;
   }
@@ -137,7 +156,7 @@ void find_ends(tree value, bool in_difference, int &allowance, std::vector<tree>
   case EXACT_DIV_EXPR:
   case BIT_AND_EXPR:
     for (unsigned index = 1; index < gimple_num_ops(definition); ++index)
-      find_ends(gimple_op(definition, index), in_difference, allowance, ends);
+      find_ends(gimple_op(definition, index), in_difference, scale.by(definition), allowance, ends);
     break;
   default:
     break;
@@ -197,7 +216,7 @@ Step arithmetic_step(tree amount) {
 std::vector<tree> distance_ends(tree amount) {
   int allowance = kDefinitionsSearched;
   std::vector<tree> ends;
-  find_ends(amount, false, allowance, ends);
+  find_ends(amount, false, {}, allowance, ends);
   return ends;
 }
 
