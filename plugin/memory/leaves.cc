@@ -13,6 +13,24 @@ bool is_record(const Type &type) {
   return type.kind == TypeKind::Struct || type.kind == TypeKind::Union;
 }
 
+/// Whether two structs differ only in that one has a `void *` where the other has a `char *`, as
+/// `struct iovec` and the buffers that are made to pass for it do.
+bool are_twins(const Program &program, const Leaves &leaves, TypeId a, TypeId b) {
+  const Type &x = program.types[a];
+  const Type &y = program.types[b];
+  const auto hides = [&](TypeId open, TypeId bytes) {
+    return is_kind(program, open, TypeKind::Pointer) && !target_type(program, open) &&
+           size_of(program, target_type(program, bytes)) == 1;
+  };
+  bool differ = false;
+  const auto match = [&](const Member &left, const Member &right) {
+    const bool hidden = hides(left.type, right.type) || hides(right.type, left.type);
+    differ = differ || hidden;
+    return left.offset == right.offset && (hidden || leaves.identical(left.type, right.type));
+  };
+  return x.size == y.size && std::ranges::equal(x.members, y.members, match) && differ;
+}
+
 } // namespace
 
 LeafId Leaves::intern(const Leaf &leaf) {
@@ -109,7 +127,15 @@ bool Leaves::alike(const Leaf &a, const Leaf &b, bool strict) const {
   if (is_number_type(program_, a.scalar) && a.record && b.record &&
       program_.types[a.scalar].name != program_.types[b.scalar].name && name_of(a) != name_of(b))
     return false;
-  return identical(a.scalar, b.scalar) || (!strict && links(a) && links(b));
+  // A public header repeats a private struct with `void *` for the pointers that it hides.
+  const auto hides = [&](const Leaf &open, const Leaf &typed) {
+    return open.record && typed.record && is_kind(program_, open.scalar, TypeKind::Pointer) &&
+           !target_type(program_, open.scalar) && target_type(program_, typed.scalar) &&
+           program_.types[open.record].size == program_.types[typed.record].size &&
+           name_of(open) == name_of(typed);
+  };
+  return identical(a.scalar, b.scalar) || hides(a, b) || hides(b, a) ||
+         (!strict && links(a) && links(b));
 }
 
 /// Up to which offset two records have the same members.
@@ -169,7 +195,10 @@ bool Leaves::may_alias(LeafId first, LeafId second) {
   if (!a.record || !b.record)
     return lines_up(first, second);
   const bool by_layout = is_pointer(first) && std::max(a.reach, b.reach) == Leaf::Reach::Generous;
-  return a.offset == b.offset && (by_layout || name_of(a) == name_of(b)) && lines_up(first, second);
+  return a.offset == b.offset &&
+         (by_layout || name_of(a) == name_of(b) ||
+          are_twins(program_, *this, a.record, b.record)) &&
+         lines_up(first, second);
 }
 
 bool Leaves::lines_up(LeafId first, LeafId second) {
@@ -184,8 +213,9 @@ bool Leaves::lines_up(LeafId first, LeafId second) {
            identical(a.scalar, b.scalar);
   const bool strict = reach != Leaf::Reach::Generous;
   if (a.record && b.record)
-    return a.offset == b.offset && alike(a, b, strict) &&
-           common_initial_bytes(a.record, b.record, strict) > a.offset;
+    return a.offset == b.offset &&
+           ((alike(a, b, strict) && common_initial_bytes(a.record, b.record, strict) > a.offset) ||
+            are_twins(program_, *this, a.record, b.record));
   const auto &[member, plain] = a.record ? std::pair(a, b) : std::pair(b, a);
   if (member.record && plain.reach != Leaf::Reach::Generous)
     return member.array && identical(a.scalar, b.scalar);
