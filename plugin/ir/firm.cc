@@ -44,13 +44,18 @@ void mark_firm_objects(Program &program) {
   for (Object &object : program.objects)
     object.firm = is_firm(program, object);
 
-  const auto confirm = [&](const Statement &statement, int64_t size) {
-    if (statement.op != Op::Allocate)
-      return;
-    Object &block = program.objects[statement.operands[0].object()];
-    if (is_kind(program, block.type, TypeKind::Struct) && size_of(program, block.type) == size &&
-        block.size >= kEndless)
-      block.firm = true;
+  // The wrappers behind one call share its object, and each may ask for a size of its own.
+  struct Asked {
+    bool by_caller = false;
+    bool exactly = false;
+    bool vaguely = false;
+    bool otherwise = false;
+  };
+  Table<ObjectId, Asked> asked(program.objects.size());
+  const auto fits = [&](const Statement &allocation, int64_t size) {
+    const Object &block = program.objects[allocation.operands[0].object()];
+    return is_kind(program, block.type, TypeKind::Struct) && size_of(program, block.type) == size &&
+           block.size >= kEndless;
   };
   Table<FunctionId, RedirectId> made_for(program.functions.size());
   for (RedirectId site : program.redirects.ids())
@@ -61,17 +66,26 @@ void mark_firm_objects(Program &program) {
     // The block of a declared allocator is made by the statement after its call.
     int64_t declared = 0;
     each_statement(function, [&](const Statement &call) {
-      confirm(call, std::exchange(declared, 0));
+      if (const int64_t size = std::exchange(declared, 0); call.op == Op::Allocate) {
+        Asked &own = asked[call.operands[0].object()];
+        (fits(call, size) ? own.exactly : size <= 1 ? own.vaguely : own.otherwise) = true;
+      }
       if (call.op == Op::Call && call.allocates)
         declared = size_asked(program, function, call);
       if (call.op != Op::Call || !call.redirects || call.redirects == made_for[id])
         return;
       if (const int64_t size = size_asked(program, function, call); size != 0)
         for (const Redirect &redirect : program.redirects[call.redirects])
-          each_statement(program.functions[redirect.to],
-                         [&](const Statement &inner) { confirm(inner, size); });
+          each_statement(program.functions[redirect.to], [&](const Statement &inner) {
+            if (inner.op == Op::Allocate && fits(inner, size))
+              asked[inner.operands[0].object()].by_caller = true;
+          });
     });
   }
+  for (ObjectId id : asked.ids())
+    if (const Asked &own = asked[id];
+        !own.otherwise && (own.by_caller || (own.exactly && !own.vaguely)))
+      program.objects[id].firm = true;
 }
 
 } // namespace lfcpa
