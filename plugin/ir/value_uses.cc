@@ -33,6 +33,27 @@ std::vector<bool> origins(const std::vector<Flow> &flows, std::vector<uint32_t> 
   return found;
 }
 
+/// The registers that hold a pointer, converted to an integer of its size and perhaps added to.
+Table<RegisterId, bool> converted_pointers(const Program &program, const Function &function) {
+  Table<RegisterId, bool> found(function.registers.size());
+  each_statement(function, [&](const Statement &statement) {
+    const auto is_address = [&](Operand from) {
+      return from.reg() &&
+             (found[from.reg()] ||
+              is_kind(program, function.registers[from.reg()].type, TypeKind::Pointer));
+    };
+    const auto sources = sources_of(statement);
+    // With a constant, a `Mix` is a shift, which takes the address apart.
+    const bool keeps =
+        statement.op == Op::Offset || (statement.op == Op::Assign && sources.size() == 1) ||
+        (statement.op == Op::Mix && sources.size() == 2 && sources[0].reg() && sources[1].reg());
+    if (keeps && std::ranges::any_of(sources, is_address))
+      found[statement.results[0]] =
+          size_of(program, function.registers[statement.results[0]].type) == program.pointer_size;
+  });
+  return found;
+}
+
 } // namespace
 
 ValueUses::ValueUses(const Program &program) {
@@ -54,6 +75,8 @@ ValueUses::ValueUses(const Program &program) {
       if (from.reg() && !is_kind(program, function.registers[from.reg()].type, TypeKind::Pointer))
         flows.push_back({to, first + from.index, changes});
     };
+    const Table<RegisterId, bool> addresses = converted_pointers(program, function);
+    const auto is_address = [&](Operand value) { return value.reg() && addresses[value.reg()]; };
     const auto call = [&](const Statement &statement, FunctionId callee) {
       const auto &parameters = program.functions[callee].parameters;
       for (size_t lane = 0; lane < parameters.size() && lane + 1 < statement.operands.size();
@@ -76,8 +99,11 @@ ValueUses::ValueUses(const Program &program) {
         if (const FunctionId callee = body_called(program, statement, operands[0].object()))
           call(statement, callee);
       } else if (op != Op::Load && op != Op::Call && !statement.results.empty()) {
+        // What is combined with a whole address is an offset from it, and no part of another.
+        const bool based = op == Op::Mix && std::ranges::any_of(operands, is_address);
         for (Operand operand : sources_of(statement))
-          flow(operand, first + statement.results[0].index, op != Op::Assign && op != Op::Phi);
+          if (!based || is_address(operand))
+            flow(operand, first + statement.results[0].index, op != Op::Assign && op != Op::Phi);
       }
     });
   }

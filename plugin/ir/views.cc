@@ -202,7 +202,8 @@ private:
           continue;
         const bool passes_on = statement.op == Op::Assign && statement.operands.size() == 1 &&
                                source_of(Operand::of(statement.results[0])) == load;
-        if (statement.op == Op::Store && index == 1 && is_bare_word(statement))
+        if (statement.op == Op::Store && index == 1 && is_bare_word(statement) &&
+            statement.size <= load->size)
           pairs.emplace_back(load, &statement);
         else if (!passes_on)
           used_otherwise[load->results[0]] = true;
@@ -266,12 +267,31 @@ void mark_variadic_numbers(Program &program, FunctionId function) {
   });
 }
 
+/// A model reads an array of structs, such as the vectors of `writev`, from a pointer to the end of
+/// its object. As an index, that walk stays in its member array.
+void index_walks(Program &program, FunctionId function) {
+  rewrite(program, function, [&](const Statement &load, Emitter &out) {
+    const Offsets &by = load.step.by;
+    if (load.op != Op::Load || load.within || load.view != View::Untyped || load.bytewise ||
+        by.span < kEndless || by.stride <= program.pointer_size || by.inner_stride != 0)
+      return false;
+    const Operand element = out.offset(load.operands[0], {Offsets::every(by.stride)});
+    Statement &indexed = out.add(Op::Load) = load;
+    indexed.operands[0] = element;
+    indexed.step = {Offsets::at(by.first)};
+    return true;
+  });
+}
+
 } // namespace
 
 void choose_views(Program &program) {
   if (!program.trusts_types)
     return;
   mark_firm_objects(program);
+  for (FunctionId id : program.functions.ids())
+    if (trusts_types(program, program.functions[id]))
+      index_walks(program, id);
   const ValueUses uses(program);
   for (FunctionId id : program.functions.ids())
     if (trusts_types(program, program.functions[id])) {

@@ -1,6 +1,7 @@
 #include "memory/domain.h"
 
 #include "ir/type_queries.h"
+#include "memory/elements.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -162,9 +163,13 @@ LocationSet Domain::advance(LocationSet pointer, AccessId id) {
   return sets.join(
       code,
       sets.map(advance_fold_, id.index, sets.without(pointer, code), [&](const Location &each) {
-        Locations moved = typed.filter(each, access);
-        for (Location &to : moved)
-          to = has_cells(program.objects[to.object]) ? typed.advance(to, access) : to;
+        Locations moved;
+        for (const Location &from : typed.filter(each, access)) {
+          const Location to =
+              has_cells(program.objects[from.object]) ? typed.advance(from, access) : from;
+          for (const Location &place : snap_to_elements(program, typed.planes(), from, to, access))
+            moved.push_back(place);
+        }
         return moved;
       }));
 }

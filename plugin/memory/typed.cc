@@ -22,6 +22,46 @@ bool is_handle(const Object &object) {
   return object.artificial && std::ranges::find(kHandles, object.name) != kHandles.end();
 }
 
+/// `container_of` on the head of a list gives a struct that begins before the variable. Of its
+/// members, only the link is there.
+bool lies_outside(const Object &object, int64_t start, const Offsets &member) {
+  return object.kind != ObjectKind::Heap && object.defined && object.size > 0 && start < 0 &&
+         member.spread == Spread::Bounded && !overlaps(member, 1, {}, object.size);
+}
+
+/// Whether an access is to a pointer, or to a member of a struct that has one.
+bool is_beside_pointer(Planes &planes, PlaneId plane) {
+  Leaves &leaves = planes.leaves();
+  return planes.all_leaves(plane, [&](LeafId leaf) {
+    return leaves.is_pointer(leaf) ||
+           (leaves[leaf].record && planes.leaves(plane).size() == 1 &&
+            std::ranges::any_of(leaves.of(leaves[leaf].record), [&](const PlacedLeaf &each) {
+              return leaves.is_pointer(each.leaf);
+            }));
+  });
+}
+
+/// The size of the member array that a leaf is; `kEndless` for any other leaf.
+int64_t array_size(const Program &program, const Leaf &leaf) {
+  return leaf.array && leaf.record
+             ? size_of(program, program.types[leaf.record].members[leaf.member].type)
+             : kEndless;
+}
+
+/// The struct or the pointer that an `Offset` steps over. Numbers and `void *` are left out, since
+/// they are also how the words of any object are walked.
+TypeId indexed_type(const Program &program, const Function &function, const Statement &offset) {
+  const TypeId element = target_type(program, function.registers[offset.results[0]].type);
+  const int64_t size = size_of(program, element);
+  if (offset.within || size >= kEndless ||
+      (!is_kind(program, element, TypeKind::Struct) && !target_type(program, element)))
+    return {};
+  const RegisterId from = offset.operands[0].reg();
+  const bool same = from && target_type(program, function.registers[from].type) == element;
+  const Offsets &by = offset.step.by;
+  return by.first % size == 0 && (same || by.stride % size == 0) ? element : TypeId();
+}
+
 } // namespace
 
 TypedMemory::TypedMemory(const MemoryModel &model)
@@ -60,8 +100,17 @@ PlaneId TypedMemory::path_plane(TypeId type, const Offsets &at, int64_t size) {
 Access TypedMemory::access_of(const Function &function, const Statement &statement) {
   Access access = statement.op == Op::Offset ? Access{statement.step} : Access::of(statement);
   access.view = statement.view;
-  if (access.view == View::Untyped)
+  if (access.view == View::Untyped) {
+    // A narrow member can be half of an address only if that was stored through it.
+    if (function.trusts_types && statement.op == Op::Load && statement.size > 1 &&
+        statement.size < program_.pointer_size && is_record(program_, statement.within))
+      if (const PlaneId own = path_plane(
+              statement.within, statement.step.by + Offsets::at(-statement.step.arithmetic),
+              statement.size);
+          own && !planes_.has_pointer(own) && !is_array(own) && statement.operands[0].reg())
+        access.plane = own;
     return access;
+  }
   // Of an aggregate, the first scalar stands for the whole.
   const bool scalar = statement.op == Op::Load || statement.op == Op::Store;
   const auto plane_in = [&](TypeId type, const Offsets &at) {
@@ -85,6 +134,17 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
   if (own && statement.type && planes_.leaves(own).size() > 1)
     own = planes_.as(own, element_type(program_, statement.type));
 
+  // A typed access converts nothing, so that field is free. For a member array it holds the bytes
+  // that a constant index adds, and for arithmetic, the plane at which an element begins.
+  if (own && access.view == View::Typed && planes_.leaves(own).size() == 1 && !pun) {
+    const Leaf leaf = planes_.leaves()[planes_.leaves(own).front()];
+    const int64_t at = by.first - statement.step.arithmetic;
+    if (array_size(program_, leaf) < kEndless)
+      for (const Part &part : parts_at(program_, statement.within, at))
+        if (part.type == leaf.record)
+          access.converts = PlaneId(at - part.start - leaf.offset);
+  }
+
   if (access.view != View::Typed) {
     access.plane = pun ? own : kCopyPlane;
     access.converts = pun ? other : PlaneId();
@@ -98,6 +158,10 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
     else
       access.carries =
           access.filters && !is_record(program_, element_type(program_, statement.type));
+    if (const TypeId element = indexed_type(program_, function, statement)) {
+      access.converts = path_plane(element, {}, 1);
+      access.size = access.converts ? size_of(program_, element) : 0;
+    }
   } else if (!own || (scalar && !statement.type && is_array(own)) ||
              (scalar && is_record(program_, statement.type) && is_array(own))) {
     // A bit-field, or a word of a struct that is passed by value, which may be storage.
@@ -136,10 +200,22 @@ Locations TypedMemory::fit(const Location &pointer, const Access &access,
     Offsets places = leaf.at;
     if (!planes_.lines_up(access.plane, leaf.leaf) && !starts_at(access.plane, leaf.leaf)) {
       // A struct that is kept in an array begins there.
-      if (!planes_.leaves().is_storage(leaf.leaf) ||
+      // A few words, such as the links of a queue, keep no struct that is larger than they are.
+      const TypeId record = planes_.leaves()[planes_.leaves(access.plane).front()].record;
+      const bool too_short = planes_.leaves().is_pointer(leaf.leaf) &&
+                             leaf.at.span + leaf.size < size_of(program_, record);
+      if (!planes_.leaves().is_storage(leaf.leaf) || too_short ||
           (at.exact() && pointer.offsets.first + access.step.arithmetic < leaf.at.first))
         continue;
       places = places + Offsets::elements(1, leaf.size);
+    } else if (access.converts && planes_.lines_up(access.plane, leaf.leaf)) {
+      // `p->links[1]` is not `links[0]` of a struct that would begin a word earlier.
+      const int64_t index = access.converts.index;
+      const int64_t size = array_size(program_, planes_.leaves()[leaf.leaf]);
+      if (places.inner_stride == 0 && places.span + leaf.size == size && index < size)
+        places = Offsets::at(places.first + index);
+      if (!overlaps(places, leaf.size, at, 1))
+        continue;
     }
     if (at.exact() || covers(places, at))
       return {pointer};
@@ -152,7 +228,8 @@ Locations TypedMemory::fit(const Location &pointer, const Access &access,
 bool TypedMemory::misfits_handle(const Access &access) {
   if (!access.filters)
     return access.view == View::Moved || access.view == View::Text;
-  const TypeId record = planes_.leaves()[planes_.leaves(access.plane).front()].record;
+  const std::vector<LeafId> &members = planes_.leaves(access.plane);
+  const TypeId record = members.empty() ? TypeId() : planes_.leaves()[members.front()].record;
   if (!record)
     return access.size > 1;
   const std::string &name = program_.types[record].name;
@@ -170,8 +247,9 @@ Locations TypedMemory::filter(const Location &pointer, const Access &access) {
   if (!has_cells(object))
     return accesses ? Locations{} : Locations{pointer};
   const Offsets at = pointer.offsets + access.step.by;
-  if ((is_text(object) && is_pointer(access.plane)) ||
-      (accesses && at.spread == Spread::Bounded && object.size > 0 && at.first >= object.size))
+  if ((is_text(object) && is_beside_pointer(planes_, access.plane)) ||
+      (accesses && at.spread == Spread::Bounded && object.size > 0 && at.first >= object.size) ||
+      lies_outside(object, pointer.offsets.first + access.step.arithmetic, at))
     return {};
   const auto *leaves = firm_leaves(pointer.object);
   if (leaves == nullptr || !is_member(access.plane) || access.step.by.spread != Spread::Bounded)
@@ -345,6 +423,11 @@ Location TypedMemory::advance(const Location &pointer, const Access &access) {
     if (by.spread == Spread::Whole && by.stride > 1 && by.first % by.stride == 0 &&
         to.offsets.spread == Spread::Whole)
       to.offsets = member_array(pointer, by.stride).value_or(to.offsets);
+    // A stride that is longer than an array of bytes leaves it no more than a short one does.
+    if (to.offsets.spread == Spread::Whole && by.spread == Spread::Whole)
+      if (const Location walk = model_.shift(pointer, {Offsets::every(1)});
+          walk.offsets.spread == Spread::Loose)
+        to = walk;
   } else if (access.plane != kAnyPlane || access.carries) {
     to.plane = access.carries ? access.plane : PlaneId();
   } else if (pointer.plane && (by == Offsets{} || planes_.leaves(pointer.plane).empty() ||
