@@ -4,8 +4,56 @@
 #include "solver/pre_analysis.h"
 
 #include "ir/type_queries.h"
+#include "solver/limits.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace lfcpa {
+namespace {
+
+/// Whether the pointer of an access comes from `container_of`. If nothing fits there, the list is
+/// empty, and the pointer was computed from its head.
+bool is_container(const Function &function, const Shape &shape, Operand pointer) {
+  while (pointer.reg() && shape.definer[pointer.reg()]) {
+    const auto &statements = function.blocks[shape.definer[pointer.reg()]].statements;
+    const auto definition = std::ranges::find_if(statements, [&](const Statement &each) {
+      return !each.results.empty() && each.results[0] == pointer.reg();
+    });
+    if (definition == statements.end())
+      return false;
+    if (definition->op != Op::Assign || definition->operands.size() != 1)
+      return definition->op == Op::Offset && definition->step.by.exact() &&
+             definition->step.arithmetic < 0;
+    pointer = definition->operands[0];
+  }
+  return false;
+}
+
+/// Whether a firm object has, at this address, a struct that shares a base with `record`. Code that
+/// casts down to `record` has then tested a tag, and does not run on that object.
+bool is_sibling(Domain &domain, const Location &pointer, TypeId record) {
+  const Program &program = domain.program;
+  const Object &object = program.objects[pointer.object];
+  if (!object.firm || !pointer.offsets.exact() || !is_kind(program, record, TypeKind::Struct))
+    return false;
+  Leaves &leaves = domain.typed.planes().leaves();
+  const std::vector<PlacedLeaf> &own = leaves.of(record);
+  const std::vector<PlacedLeaf> &there = leaves.of(object.type);
+  const auto shared = [&](const PlacedLeaf &member) {
+    return std::ranges::any_of(there, [&](const PlacedLeaf &each) {
+      return contains(each.at, pointer.offsets.first + member.at.first) &&
+             leaves.may_alias(leaves.limited(member.leaf, Leaf::Reach::Strict), each.leaf);
+    });
+  };
+  const auto base = std::ranges::find_if_not(own, shared);
+  // The base is a struct of its own, or too many members to be chance.
+  return base != own.begin() && base != own.end() &&
+         (leaves[base[-1].leaf].record != record ||
+          std::cmp_greater_equal(base - own.begin(), limits::kMembersOfBase));
+}
+
+} // namespace
 
 bool PreAnalysis::relax_call(const Statement &call, LocationSet callee) {
   // Where types are trusted, a number that is meant to be called has been cast to `unknown`.
@@ -69,7 +117,8 @@ bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, 
   }
   if (access.view != View::Typed || pointer == LocationSet::Empty)
     return false;
-  if (domain_.filter(pointer, id) == LocationSet::Empty) {
+  const LocationSet objects = sets.without(pointer, domain_.number);
+  if (domain_.filter(objects == LocationSet::Empty ? pointer : objects, id) == LocationSet::Empty) {
     access.filters = false;
   } else if (statement.op == Op::Load && access.plane != kAnyPlane &&
              finds_nothing(function, statement, pointer, access)) {
@@ -77,6 +126,12 @@ bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, 
   } else {
     return false;
   }
+  bool dead = is_container(program_.functions[function], shape(function), statement.operands[0]);
+  sets.for_each(objects, [&](const Location &location) {
+    dead = dead || is_sibling(domain_, location, statement.within);
+  });
+  if (dead)
+    return false;
   id = sets.intern(access);
   return true;
 }
