@@ -12,6 +12,13 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 namespace lfcpa {
+namespace {
+
+/// A firm object is in few sets once types have filtered them, and would be in all that hold the
+/// merged one. So it stays apart for this many rounds, which is mostly enough.
+constexpr uint32_t kRoundsWithoutFirm = 3;
+
+} // namespace
 
 void PreAnalysis::merge_objects() {
   LocationSets &sets = domain_.sets;
@@ -19,7 +26,8 @@ void PreAnalysis::merge_objects() {
   std::array<std::vector<LocationSet>, 3> kinds;
   for (ObjectId id : program_.objects.ids()) {
     const Object &object = program_.objects[id];
-    if (!has_cells(object) || sets.stand_in(id) != id)
+    if (!has_cells(object) || sets.stand_in(id) != id ||
+        (object.firm && merges_ < kRoundsWithoutFirm))
       continue;
     if (object.kind == ObjectKind::String)
       kinds[2].push_back(sets.of(id));
