@@ -3,6 +3,7 @@
 #include "ir/emit.h"
 #include "ir/type_queries.h"
 #include "ir/wrappers/duplicate.h"
+#include "ir/wrappers/pools.h"
 
 #include <algorithm>
 #include <optional>
@@ -114,7 +115,7 @@ bool constructs_outside(const Program &program, const Statement &call) {
          !is_kind(program, made, TypeKind::Float);
 }
 
-void emit_fresh(Emitter &out, const Statement &call, bool keep_contents) {
+void emit_fresh(Emitter &out, const Statement &call, Pool contents, bool header) {
   Program &program = out.program();
   const RegisterId result = call.results[0];
   const TypeId pointer = program.functions[out.function()].registers[result].type;
@@ -129,36 +130,42 @@ void emit_fresh(Emitter &out, const Statement &call, bool keep_contents) {
     program.objects[heap].fill = kUnknown;
     out.add(Op::Escape, {fresh});
   }
-  if (keep_contents) {
-    const int64_t header = kHeaderWords * program.pointer_size;
-    const Step back{Offsets::at(-header), -header};
-    const auto merge = [&](Operands sides, int64_t size) {
-      out.add(Op::Copy, std::move(sides)).size = size;
-      out.last().weak = true;
-    };
+  const auto merge = [&](Operands sides, int64_t size) {
+    out.add(Op::Copy, std::move(sides)).size = size;
+    out.last().weak = true;
+  };
+  if (contents == Pool::Zeroed) {
+    const Operand bytes = out.compute(Op::Assign, {fresh});
+    out.store(bytes, {}, kEndless, Operand::integer(0)).weak = true;
+  } else if (contents == Pool::Used) {
     merge({fresh, given}, kEndless);
-    merge({out.offset(fresh, back), out.offset(given, back)}, header);
+  }
+  if (header) {
+    const int64_t size = kHeaderWords * program.pointer_size;
+    const Step back{Offsets::at(-size), -size};
+    merge({out.offset(fresh, back), out.offset(given, back)}, size);
   }
   out.assign(result, {fresh});
 }
 
 /// Afterwards only the calls whose result was replaced have `allocates`. False if there are none.
 bool replace_results(Program &program, const Table<FunctionId, bool> &declared,
-                     const Table<FunctionId, bool> &copied) {
+                     const Table<FunctionId, bool> &copied, const Table<FunctionId, Pool> &pools) {
   Table<FunctionId, bool> keeps_contents(declared.size());
   for (FunctionId id : declared.ids())
     keeps_contents[id] = declared[id] && !copied[id] && initialises(program, id);
   bool any = false;
   for (FunctionId function : program.functions.ids())
     rewrite(program, function, [&](Statement &call, Emitter &out) {
-      if (call.op != Op::Call || !call.allocates)
+      if (call.op != Op::Call)
         return false;
       const FunctionId body = direct_callee(program, call);
-      if (body && copied[body]) {
-        call.allocates = false;
+      const Pool pool = body && call.results.size() == 1 ? pools[body] : Pool::None;
+      call.allocates = pool != Pool::None || (call.allocates && !(body && copied[body]));
+      if (!call.allocates)
         return false;
-      }
-      emit_fresh(out, call, body && keeps_contents[body]);
+      const bool keeps = pool == Pool::None && body && keeps_contents[body];
+      emit_fresh(out, call, keeps ? Pool::Used : pool, keeps);
       return any = true;
     });
   return any;
@@ -170,14 +177,16 @@ void separate_allocations(Program &program, const PrepareOptions &options) {
   const Table<FunctionId, bool> declared = mark_declared(program, options.allocators);
   Table<FunctionId, bool> copied(declared.size());
   if (!options.wrappers) {
-    replace_results(program, declared, copied);
+    replace_results(program, declared, copied, Table<FunctionId, Pool>(declared.size()));
     return;
   }
   std::optional<Wrappers> wrappers(std::in_place, program, declared);
   for (FunctionId id : declared.ids())
     copied[id] = declared[id] && is_pure_wrapper(program, *wrappers, id);
-  // A function that calls a declared allocator can be a wrapper of it.
-  if (replace_results(program, declared, copied))
+  const Pools pools = find_pools(program, *wrappers);
+  separate_links(program, pools);
+  // A function that calls a pool or a declared allocator can be a wrapper of it.
+  if (replace_results(program, declared, copied, pools.allocators) || !pools.links.empty())
     wrappers.emplace(program, declared);
   duplicate_wrappers(program, *wrappers);
 }
