@@ -8,6 +8,7 @@
 #include "ir/library/apply.h"
 #include "ir/library/unmatched.h"
 #include "ir/start.h"
+#include "ir/unset.h"
 #include "ir/views.h"
 #include "ir/wrappers/allocators.h"
 
@@ -37,6 +38,7 @@ std::vector<std::string> prepare(Program &program, const PrepareOptions &options
   model_kernel(program, runtime);
   build_start(program, runtime);
   runtime.finish();
+  drop_calls_behind_unset_pointers(program);
   separate_allocations(program, options);
   separate_queues(program);
   close_copies(program);
