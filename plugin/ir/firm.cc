@@ -38,6 +38,38 @@ int64_t size_asked(const Program &program, const Function &function, const State
   return size;
 }
 
+/// Where a free list has been inlined, a new block stands in for one that was popped. It will be on
+/// that list later, and be handed out as other types.
+void doubt_refills(Program &program, const Function &function) {
+  Table<RegisterId, const Statement *> sources(function.registers.size());
+  std::vector<const Statement *> choices;
+  each_statement(function, [&](const Statement &statement) {
+    const bool copies =
+        statement.op == Op::Assign && statement.operands.size() == 1 && statement.operands[0].reg();
+    if (statement.results.size() == 1)
+      sources[statement.results[0]] = copies ? sources[statement.operands[0].reg()] : &statement;
+    if (statement.op == Op::Phi)
+      choices.push_back(&statement);
+  });
+  const auto source_of = [&](Operand value) {
+    return value.reg() ? sources[value.reg()] : nullptr;
+  };
+  for (const Statement *choice : choices)
+    for (Operand popped : choice->operands) {
+      const Statement *load = source_of(popped);
+      const TypeId link =
+          load != nullptr && load->op == Op::Load ? target_type(program, load->type) : TypeId();
+      if (!is_kind(program, link, TypeKind::Struct))
+        continue;
+      for (Operand made : choice->operands)
+        if (const Statement *fresh = source_of(made); fresh != nullptr && fresh->op == Op::Allocate)
+          if (Object &block = program.objects[fresh->operands[0].object()];
+              size_of(program, link) < size_of(program, block.type) &&
+              program.types[link].members.size() == 1)
+            block.firm = false;
+    }
+}
+
 } // namespace
 
 void mark_firm_objects(Program &program) {
@@ -86,6 +118,8 @@ void mark_firm_objects(Program &program) {
     if (const Asked &own = asked[id];
         !own.otherwise && (own.by_caller || (own.exactly && !own.vaguely)))
       program.objects[id].firm = true;
+  for (const Function &function : program.functions)
+    doubt_refills(program, function);
 }
 
 } // namespace lfcpa
