@@ -1,6 +1,7 @@
 #include "gcc/analysis.h"
 
 #include "gcc/crashes.h"
+#include "ir/emit.h"
 #include "ir/interrupts.h"
 #include "ir/tables.h"
 
@@ -55,12 +56,23 @@ void apply_marks(Translation &translation, const Options &options) {
   start_interrupts(program, marks);
 }
 
+/// GCC takes a name's set to hold wherever it moves the definition, also out of a branch.
+void forget_tests(Program &program) {
+  for (Function &function : program.functions)
+    each_statement(function, [](Statement &statement) {
+      if (statement.op == Op::Test)
+        statement = {.origin = statement.origin};
+    });
+}
+
 /// A compiler acts on the sets that it is handed, so those rest on types only if the user says so.
 bool prepare_or_complain(Program &program, const Options &options) {
   PrepareOptions prepared = options.prepare;
   if (prepared.types == TypeRules::ByUnit &&
       (options.solver.model == Model::Paper || compiler_acts(options)))
     prepared.types = TypeRules::Ignore;
+  if (options.changes_code())
+    forget_tests(program);
   // A client can ask about the locals of any function, and a copy has its own.
   prepared.makers = !writeback::wants_solution();
   try {

@@ -17,6 +17,12 @@ Statement &mutable_statement(Program &program, FunctionId function, Point at) {
   return program.functions[function].blocks[at.block].statements[at.index];
 }
 
+/// It hands out blocks in more than one way, so its sources are not just alternatives.
+bool makes_several(const Wrapper &wrapper) {
+  return wrapper.sources.size() > 1 &&
+         std::popcount(wrapper.out_parameters) + (wrapper.returns_fresh ? 1 : 0) > 1;
+}
+
 class Duplicator {
 public:
   Duplicator(Program &program, const Wrappers &wrappers)
@@ -26,7 +32,11 @@ public:
   void run() {
     for (const auto &sites : find_sites())
       for (Point site : sites)
-        copy_for(site);
+        if (const FunctionId callee = direct_callee(program_, statement_at(program_, site));
+            callee && makes_several(wrappers_[callee]))
+          copy_apart(site, callee);
+        else
+          copy_for(site, statement_at(program_, site).position, 0);
     for (FunctionId id(originals_); id.index < program_.functions.size(); ++id.index)
       inherit_redirects(id);
   }
@@ -99,13 +109,38 @@ private:
     return made.back();
   }
 
-  void copy_for(Point site) {
+  /// Gives each source of a wrapper an object of its own.
+  void copy_apart(Point site, FunctionId original) {
+    if (wrappers_[original].statements > allowance_)
+      return;
+    allowance_ -= wrappers_[original].statements;
+    const Position position = statement_at(program_, site).position;
+    const FunctionId copy = copier_.copy(original);
+    each_statement(program_.functions[copy], [](Statement &each) { each.redirects = {}; });
+    uint32_t ordinal = 0;
+    for (Point at : wrappers_[original].sources) {
+      at.function = copy;
+      ++ordinal;
+      if (statement_at(program_, at).op == Op::Call) {
+        copy_for(at, position, ordinal);
+        continue;
+      }
+      Operand &block = mutable_statement(program_, copy, at).operands[0];
+      std::vector<ObjectId> made;
+      block.index =
+          site_object(made, block.object(), position, program_.objects[block.object()].type).index;
+      program_.objects.back().ordinal = ordinal;
+    }
+    mutable_statement(program_, site.function, site).redirects =
+        program_.redirects.add({{original, copy}});
+  }
+
+  void copy_for(Point site, Position position, uint32_t ordinal) {
     const std::vector<FunctionId> family =
         wrappers_.closure(wrappers_.reached_by(statement_at(program_, site)),
                           std::min(allowance_, kStatementsPerSite));
     if (family.empty())
       return;
-    const Position position = statement_at(program_, site).position;
     const TypeId pointer = object_pointer(site, family);
     const TypeId type = target_type(program_, pointer);
     const RedirectId redirects = program_.redirects.add({});
@@ -130,6 +165,8 @@ private:
           program_.functions[copy].registers[source.results[0]].type = pointer;
       }
     }
+    for (ObjectId object : made)
+      program_.objects[object].ordinal = ordinal;
     mutable_statement(program_, site.function, site).redirects = redirects;
   }
 

@@ -1,7 +1,8 @@
 // Gives each call of an allocation wrapper its own heap object, by copying the wrapper for it.
 //
 // The wrappers behind the wrapper are copied too, each once per outermost call, and all their
-// allocations make that call's object. Every other statement of a copy is as in the original.
+// allocations make that call's object, unless it hands out several at once. Every other statement
+// of a copy is as in the original.
 #pragma once
 
 #include "ir/wrappers/detect.h"

@@ -14,7 +14,8 @@ struct Settings {
   /// own, with its own heap objects, so each needs a run of its own.
   std::string types = "trust";
   /// The analyses that one run checks: `default`, a budget, a percentage of the work that the
-  /// analysis before it did, or `pre` for that one's pre-analysis.
+  /// analysis before it did, `pre` for that one's pre-analysis, or, once, `contexts` for its sets
+  /// by context.
   std::string budgets = "default";
   /// Faults: the line whose sets lose a pointee, or null, and that whose stores kill all targets.
   uint32_t drop = 0;
