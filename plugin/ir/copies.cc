@@ -68,7 +68,29 @@ public:
 private:
   bool has_pointer(TypeId type) const { return type && has_pointer_[type]; }
 
+  /// Whether a copy is from one member to another, and so leaves no value with its own: it fills
+  /// one pointer, or starts at a pointer in the middle of a variable.
+  bool moves_between_members(FunctionId function, const Statement &copy) const {
+    const auto to = pointee_types(program_, function, copy.operands[0]);
+    const auto from = pointee_types(program_, function, copy.operands[1]);
+    const auto starts_at_pointer = [&](const std::vector<TypeId> &types) {
+      return !types.empty() && is_kind(program_, types.front(), TypeKind::Pointer);
+    };
+    if (copy.type || to.empty() ||
+        (!from.empty() && from.front() == to.front() && !starts_at_pointer(to)))
+      return false;
+    if (copy.size == word_ && is_kind(program_, to.back(), TypeKind::Pointer))
+      return true;
+    return !from.empty() && ((copy.operands[0].object() && starts_at_pointer(to)) ||
+                             (copy.operands[1].object() && starts_at_pointer(from)));
+  }
+
   void choose_view(Plan &plan, FunctionId function, const Statement &copy) const {
+    if (moves_between_members(function, copy)) {
+      // With no path, such an access meets every member.
+      plan.view = View::Typed;
+      return;
+    }
     std::array<TypeId, 2> ends;
     bool text = false;
     for (size_t side = 0; side < 2; ++side) {

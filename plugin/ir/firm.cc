@@ -8,6 +8,9 @@
 namespace lfcpa {
 namespace {
 
+/// Inlining leaves a few for each call.
+constexpr int kCopiesFollowed = 16;
+
 bool is_firm(const Program &program, const Object &object) {
   if (!object.type || !object.defined || object.replaceable)
     return false;
@@ -38,36 +41,44 @@ int64_t size_asked(const Program &program, const Function &function, const State
   return size;
 }
 
-/// Where a free list has been inlined, a new block stands in for one that was popped. It will be on
-/// that list later, and be handed out as other types.
-void doubt_refills(Program &program, const Function &function) {
-  Table<RegisterId, const Statement *> sources(function.registers.size());
-  std::vector<const Statement *> choices;
+/// `p = spare ? spare : malloc (sizeof *p)`, where `spare` has another type, is how a free list
+/// hands out blocks. The new one will come back on that list, and go out as anything.
+void loosen_recycled(Program &program, const Function &function) {
+  Table<RegisterId, const Statement *> definitions(function.registers.size());
   each_statement(function, [&](const Statement &statement) {
-    const bool copies =
-        statement.op == Op::Assign && statement.operands.size() == 1 && statement.operands[0].reg();
-    if (statement.results.size() == 1)
-      sources[statement.results[0]] = copies ? sources[statement.operands[0].reg()] : &statement;
-    if (statement.op == Op::Phi)
-      choices.push_back(&statement);
+    for (RegisterId result : statement.results)
+      definitions[result] = &statement;
   });
-  const auto source_of = [&](Operand value) {
-    return value.reg() ? sources[value.reg()] : nullptr;
+  const auto origin = [&](Operand value) {
+    const Statement *found = value.reg() ? definitions[value.reg()] : nullptr;
+    for (int left = kCopiesFollowed; left > 0 && found != nullptr && found->op == Op::Assign &&
+                                     found->operands.size() == 1 && found->operands[0].reg();
+         --left)
+      found = definitions[found->operands[0].reg()];
+    return found;
   };
-  for (const Statement *choice : choices)
-    for (Operand popped : choice->operands) {
-      const Statement *load = source_of(popped);
-      const TypeId link =
-          load != nullptr && load->op == Op::Load ? target_type(program, load->type) : TypeId();
-      if (!is_kind(program, link, TypeKind::Struct))
-        continue;
-      for (Operand made : choice->operands)
-        if (const Statement *fresh = source_of(made); fresh != nullptr && fresh->op == Op::Allocate)
-          if (Object &block = program.objects[fresh->operands[0].object()];
-              size_of(program, link) < size_of(program, block.type) &&
-              program.types[link].members.size() == 1)
-            block.firm = false;
-    }
+  const auto loosen = [&](const Statement &allocation, TypeId listed) {
+    if (allocation.op == Op::Allocate)
+      if (Object &block = program.objects[allocation.operands[0].object()]; block.type != listed)
+        block.firm = false;
+  };
+  each_statement(function, [&](const Statement &phi) {
+    if (phi.op != Op::Phi)
+      return;
+    const auto spare = std::ranges::find_if(phi.operands, [&](Operand value) {
+      return origin(value) != nullptr && origin(value)->op == Op::Load;
+    });
+    if (spare == phi.operands.end())
+      return;
+    const TypeId listed = target_type(program, origin(*spare)->type);
+    for (Operand value : phi.operands)
+      if (const Statement *made = origin(value); made != nullptr && made->redirects)
+        for (const Redirect &redirect : program.redirects[made->redirects])
+          each_statement(program.functions[redirect.to],
+                         [&](const Statement &inner) { loosen(inner, listed); });
+      else if (made != nullptr)
+        loosen(*made, listed);
+  });
 }
 
 } // namespace
@@ -119,7 +130,7 @@ void mark_firm_objects(Program &program) {
         !own.otherwise && (own.by_caller || (own.exactly && !own.vaguely)))
       program.objects[id].firm = true;
   for (const Function &function : program.functions)
-    doubt_refills(program, function);
+    loosen_recycled(program, function);
 }
 
 } // namespace lfcpa

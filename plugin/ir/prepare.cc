@@ -2,6 +2,7 @@
 
 #include "ir/aliases.h"
 #include "ir/copies.h"
+#include "ir/copy_helpers.h"
 #include "ir/heap.h"
 #include "ir/interrupts.h"
 #include "ir/kernel.h"
@@ -39,6 +40,7 @@ std::vector<std::string> prepare(Program &program, const PrepareOptions &options
   build_start(program, runtime);
   runtime.finish();
   drop_calls_behind_unset_pointers(program);
+  show_copies_at_calls(program);
   separate_allocations(program, options);
   separate_queues(program);
   close_copies(program);

@@ -211,9 +211,15 @@ private:
     });
     for (const auto &[load, store] : pairs)
       if (!used_otherwise[load->results[0]]) {
+        const bool changes = declared_type(*store) != declared_type(*load) ||
+                             store->step.by != load->step.by ||
+                             is_kind(program_, declared_type(*store), TypeKind::Pointer);
+        // A word that is copied into a pointer is one, whichever member it comes from.
+        if (changes && is_kind(program_, type_at(*store), TypeKind::Pointer)) {
+          load->view = store->view = View::Untyped;
+          continue;
+        }
         load->view = store->view = View::Moved;
-        const bool changes =
-            declared_type(*store) != declared_type(*load) || store->step.by != load->step.by;
         store->within = changes ? type_at(*store) : TypeId();
         store->punned = changes ? type_at(*load) : TypeId();
       }

@@ -124,6 +124,9 @@ LocationSet Domain::narrowed(LocationSet value, const Access &access) {
 }
 
 LocationSet Domain::kept(LocationSet value, PlaneId plane, const Access &access) {
+  // With one of its bytes changed, a pointer may no longer be equal to anything.
+  if (access.is_copy() && plane == kBytePlane)
+    return sets.join(kept(value, kCopyPlane, access), near_null);
   if (access.is_copy() && plane != kCopyPlane && plane != kAnyPlane)
     return sets.only_meeting(kept(value, kCopyPlane, access), plane);
   const LocationSet bare = narrowed(sets.bare(value), access);

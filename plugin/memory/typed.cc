@@ -340,8 +340,13 @@ PlaneId TypedMemory::plane_in_firm(const Location &pointer, const Access &access
 /// has.
 PlaneId TypedMemory::plane_of_copy(const Location &pointer, const Access &access) {
   const auto *leaves = firm_leaves(pointer.object);
-  if (leaves == nullptr || (pointer.offsets.exact() && access.step.by.exact() && !access.bytewise))
+  if (leaves == nullptr)
     return kCopyPlane;
+  if (pointer.offsets.exact() && access.step.by.exact() && !access.bytewise) {
+    // One byte of a pointer: see `Domain::kept`.
+    const Region byte{{pointer.object, pointer.offsets + access.step.by}, 1};
+    return access.size == 1 && is_pointer(declared_plane(byte)) ? kBytePlane : kCopyPlane;
+  }
   const auto [entry, added] = own_members_.try_emplace(program_.objects[pointer.object].type);
   if (added) {
     std::vector<LeafId> all;

@@ -192,7 +192,9 @@ void PreAnalysis::store(UseId id, bool polling) {
   // A store that brings nothing can still kill.
   const bool brings =
       domain_.kept(stored, kAnyPlane, sets.access(*use.access)) != LocationSet::Empty;
-  if (!brings && (statement.weak || statement.size < program_.pointer_size))
+  const bool one_byte = statement.size == 1 && statement.view == View::Text &&
+                        statement.operands.size() > 1 && sets.object_count(targets) == 1;
+  if (!brings && !one_byte && (statement.weak || statement.size < program_.pointer_size))
     return;
   if (polls(id, targets) != polling)
     return;

@@ -33,6 +33,13 @@ int main (int count, char **arguments)
     seen = &b;
   __lfcpa_show (seen); /* { dg-points-to "a, b" } */
 
+  int *changed = &a;
+  *(char *) &changed += count;
+  seen = &a;
+  if (changed != &a)
+    seen = &b;
+  __lfcpa_show (seen); /* { dg-points-to "a, b" } */
+
   union { int number; int *pointer; } either = { .pointer = NULL };
   either.number = count;
   seen = &a;
