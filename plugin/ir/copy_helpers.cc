@@ -71,13 +71,17 @@ void show_copies_at_calls(Program &program) {
       const Operands ends{call.operands[helper->to + 1], call.operands[helper->from + 1]};
       const auto to = pointee_types(program, id, ends[0]);
       const auto from = pointee_types(program, id, ends[1]);
-      if (to.empty() || from.empty() || !has_pointer[to.front()] || !has_pointer[from.front()] ||
-          (to.front() == from.front() && !is_kind(program, to.front(), TypeKind::Pointer)))
-        return false;
       int64_t size = kEndless;
       for (Operand argument : call.operands)
         if (argument.kind == Operand::Kind::Integer && argument.value > 0)
           size = std::min(size, argument.value);
+      if (to.empty() || !has_pointer[to.front()])
+        return false;
+      const bool differs =
+          !from.empty() && has_pointer[from.front()] &&
+          (to.front() != from.front() || is_kind(program, to.front(), TypeKind::Pointer));
+      if (!differs && size != program.pointer_size)
+        return false;
       out.add(Op::Call) = call;
       out.add(Op::Copy, ends).size = size;
       out.last().weak = true;
