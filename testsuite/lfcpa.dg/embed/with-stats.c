@@ -6,5 +6,5 @@ void test (void)
 {
   __lfcpa_show (&a); /* { dg-points-to "a" } */
 }
-/* { dg-final { scan-assembler-times -text ".pushsection .lfcpa" 1 } } */
+/* { dg-final { scan-assembler-times -text ".pushsection .lfcpa," 1 } } */
 /* { dg-final { scan-stats functions=1 } } */
