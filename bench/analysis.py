@@ -22,10 +22,20 @@ def in_contexts(stats: Fields) -> list[str]:
             for field, form in [("targets", mean), ("null", share), ("undefined", share)]]
 
 
+VIRTUAL = ["virtual calls", "their targets", "by the class hierarchy", "calls beyond it"]
+
+
+def virtual_calls(stats: Fields) -> list[str | int]:
+    """Empty for a program that has none."""
+    calls = stats["vcalls"]
+    return [calls, mean(stats["callees_vcalls"], calls), mean(stats["callees_hierarchy"], calls),
+            stats["beyond_hierarchy"]] if calls else []
+
+
 def precision(setup: Setup, programs: list[Program]) -> dict[str, Table]:
     summary = Table(["program", *MEASURES, "`types=ignore`", "pre-analysis", "by signature"])
     sizes = Table(["program", "functions exact", "contexts", "dereferences", "indirect calls",
-                   "within the pre-analysis"])
+                   "within the pre-analysis", *VIRTUAL])
     contexts = Table(["program", "sets", "mean set", "null", "`?`"])
     for program in programs:
         ours = analyse(setup, program)
@@ -38,7 +48,7 @@ def precision(setup: Setup, programs: list[Program]) -> dict[str, Table]:
                     " / ".join(measures(stats, "_pre")),
                     mean(stats["callees_signature"], stats["icalls"]))
         sizes.add(program.name, exact(stats), stats["contexts"], stats["derefs"], stats["icalls"],
-                  yes(stats["larger"] == 0))
+                  yes(stats["larger"] == 0), *virtual_calls(stats))
         contexts.add(program.name, stats["derefs_context"], *in_contexts(stats))
     return {"summary": summary, "sizes": sizes, "contexts": contexts}
 

@@ -2,6 +2,7 @@
 // because a coarser answer has fewer of them: `q[*]` would look better than `q[0], q[1]`.
 #include "report/stats.h"
 
+#include "ir/hierarchy.h"
 #include "report/overlap.h"
 #include "report/signatures.h"
 #include "report/uses.h"
@@ -75,12 +76,15 @@ struct Measures {
 class Precision {
 public:
   Measures ours, pre;
+  Tally virtual_calls;
   uint64_t by_signature = 0;
+  uint64_t by_hierarchy = 0;
+  uint64_t beyond_hierarchy = 0;
   uint64_t approximated = 0;
   uint64_t larger = 0;
 
   explicit Precision(const Solution &solution)
-      : solution_(solution), signatures_(solution.program()) {}
+      : solution_(solution), signatures_(solution.program()), hierarchy_(solution.program()) {}
 
   void add(const PointerUse &use) {
     const Pointees bound = solution_.pre_analysis(use.point, use.pointer());
@@ -93,6 +97,8 @@ public:
       ours.calls.add(shape(use.pointees));
       pre.calls.add(shape(bound));
       by_signature += signatures_.matches(use.statement->type);
+      if (is_virtual_call(*use.statement))
+        add_virtual_call(use);
     } else {
       add_dereference(use, bound);
     }
@@ -104,6 +110,17 @@ private:
     if (fresh)
       entry->second = shape_of(solution_.program(), set);
     return entry->second;
+  }
+
+  void add_virtual_call(const PointerUse &use) {
+    const std::vector<ObjectId> &allowed = hierarchy_.targets(*use.statement);
+    const auto is_beyond = [&](const Location &target) {
+      return solution_.program().objects[target.object].kind == ObjectKind::Function &&
+             !std::ranges::binary_search(allowed, target.object);
+    };
+    virtual_calls.add(shape(use.pointees));
+    by_hierarchy += allowed.size();
+    beyond_hierarchy += std::ranges::any_of(use.pointees.locations, is_beyond) ? 1 : 0;
   }
 
   void add_dereference(const PointerUse &use, const Pointees &bound) {
@@ -121,6 +138,7 @@ private:
 
   const Solution &solution_;
   SignatureMatching signatures_;
+  ClassHierarchy hierarchy_;
   // Thousands of uses can share a set of thousands of members.
   boost::unordered_flat_map<uint32_t, Shape> shapes_;
   boost::unordered_flat_map<std::pair<uint32_t, uint32_t>, bool> exceeding_;
@@ -193,6 +211,12 @@ std::vector<Statistic> statistics(const Solution &solution) {
       {"null_context_pre", pre.in_contexts.null},
       {"undefined_context", ours.in_contexts.uninitialized},
       {"undefined_context_pre", pre.in_contexts.uninitialized},
+      {"vcalls", precision.virtual_calls.sets},
+      {"unknown_vcalls", precision.virtual_calls.unknown},
+      {"single_vcalls", precision.virtual_calls.single},
+      {"callees_vcalls", precision.virtual_calls.functions},
+      {"callees_hierarchy", precision.by_hierarchy},
+      {"beyond_hierarchy", precision.beyond_hierarchy},
   };
 }
 

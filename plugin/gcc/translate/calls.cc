@@ -3,6 +3,8 @@
 // Arguments are laid end to end as lanes, structs included. A result that C++ constructs in
 // place is a pointer in lane 0. The static chain of a nested function is not a lane, because a
 // call through a trampoline does not pass it: it goes through a cell that the function owns.
+// The call that begins a C++ handler gets the handler's types as further arguments.
+#include "gcc/translate/classes.h"
 #include "gcc/translate/statements.h"
 #include "gcc/translate/symbols.h"
 
@@ -96,6 +98,18 @@ bool is_placement_new(const gcall *call) {
          std::ranges::count(symbols, symbol_of(callee)) != 0;
 }
 
+/// Says through which class and slot a virtual call goes.
+void describe_virtual(Builder &builder, const_tree callee, Statement &call) {
+  if (!callee || TREE_CODE(callee) != OBJ_TYPE_REF)
+    return;
+  const_tree method = TREE_TYPE(TREE_TYPE(callee));
+  const auto slot = small_constant(OBJ_TYPE_REF_TOKEN(callee));
+  if (TREE_CODE(method) != METHOD_TYPE || !slot)
+    return;
+  call.within = builder.unit().types().layout_of(TYPE_METHOD_BASETYPE(method));
+  call.size = *slot * builder.pointer_size();
+}
+
 /// Gives a parameter its value; `define` is given the registers in which that must arrive.
 void receive(Builder &builder, tree parameter, const std::function<void(const Lanes &)> &define) {
   const bool in_ssa = gimple_in_ssa_p(builder.body()) && is_gimple_reg(parameter);
@@ -154,6 +168,8 @@ void translate_call(Builder &builder, const gcall *call) {
     target = NULL_TREE;
   }
   append_arguments(builder, call, operands);
+  for (tree type_info : handled_types(builder.body(), call))
+    operands.push_back(Operand::address(builder.unit().object(type_info)));
   if (is_placement_new(call))
     builder.write(std::exchange(target, NULL_TREE), {operands.back()});
   if (tree chain = gimple_call_chain(call)) {
@@ -167,6 +183,7 @@ void translate_call(Builder &builder, const gcall *call) {
   statement.type = builder.unit().types().of(type);
   statement.nothrow = cannot_throw(builder, call);
   statement.allocates = (gimple_call_flags(call) & ECF_MALLOC) != 0;
+  describe_virtual(builder, gimple_call_fn(call), statement);
   builder.commit(target, results);
 }
 

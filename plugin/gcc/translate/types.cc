@@ -1,5 +1,9 @@
 #include "gcc/translate/types.h"
 
+#include "gcc/translate/classes.h"
+#include "gcc/translate/symbols.h"
+#include "ir/hierarchy.h"
+
 namespace lfcpa {
 namespace {
 
@@ -104,6 +108,15 @@ TypeId Types::endless_array_of(TypeId element) {
   return intern({TypeKind::Array, "", kEndless, element});
 }
 
+TypeId Types::layout_of(const_tree type) {
+  tree vtable = vtable_of(type);
+  if (!vtable)
+    return {};
+  return intern({.kind = TypeKind::Struct,
+                 .name = layout_name(symbol_of(vtable)),
+                 .members = layout_members(type, of(void_type_node))});
+}
+
 std::vector<Member> Types::members_of(const_tree type) {
   std::vector<Member> members;
   if (is_function(type)) {
@@ -154,6 +167,7 @@ void Types::finish() {
     std::vector<Member> members = members_of(type);
     (*table_)[id].target = result;
     (*table_)[id].members = std::move(members);
+    layout_of(type);
   }
   if (flag_generate_lto || in_lto_p)
     complete_pointees();

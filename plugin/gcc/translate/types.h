@@ -32,6 +32,8 @@ public:
   /// What a pointer or reference points to; none for other types.
   TypeId pointee_of(const_tree type);
   TypeId endless_array_of(TypeId element);
+  /// The layout of a polymorphic class's vtable, as in ir/hierarchy.h; none for other types.
+  TypeId layout_of(const_tree type);
 
   /// Fills in the members of every type named so far, and of the types that those name.
   void finish();
