@@ -31,6 +31,7 @@ CSMITH_SETTINGS = (
     "--max-array-dim 2 --max-array-len-per-dim 4"
 )
 COMPILE_SECONDS = 900
+CXX_LIBRARIES = ("-lstdc++", "-lm", f"-Wl,--version-script={PROGRAMS.parent}/library-copies.map")
 
 
 @dataclass(frozen=True)
@@ -163,7 +164,7 @@ def torture() -> list[Case]:
 
 def own() -> list[Case]:
     """The C, C++ and Fortran programs in programs/, one for each family of features."""
-    libraries = {".c": ("-lm",), ".cc": ("-lstdc++", "-lm"), ".f90": ("-lgfortran", "-lm")}
+    libraries = {".c": ("-lm",), ".cc": CXX_LIBRARIES, ".f90": ("-lgfortran", "-lm")}
     return [
         Case(
             f"own/{source.name}",

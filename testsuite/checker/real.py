@@ -10,15 +10,19 @@ from pathlib import Path
 
 from bench import programs
 from bench.process import run
-from corpus import GCC, PROGRAMS, Case
+from corpus import CXX_LIBRARIES, GCC, PROGRAMS, Case
 
 Job = tuple[Case, tuple[str, ...]]
 
 
 def whole(program: programs.Program, script: str) -> Case:
     units = {unit.source: unit for unit in program.units}
+    libraries = program.libraries
+    if program.name in programs.CXX_PROGRAMS:
+        # The checker has each unit emit the library's inline functions that it has a body for.
+        libraries = (*CXX_LIBRARIES, "-Wl,--allow-multiple-definition")
     return Case(f"real/{program.name}", tuple(units), units=units, script=script,
-                libraries=program.libraries)
+                libraries=libraries)
 
 
 def open_unit(case: Case, name: str) -> Case:

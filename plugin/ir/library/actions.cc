@@ -1,11 +1,22 @@
 // The actions of the notation, and what every library function does besides.
 #include "ir/library/accesses.h"
 #include "ir/library/expander.h"
+#include "ir/library/mangling.h"
+#include "ir/library/paths.h"
 #include "ir/library/transfers.h"
 
 #include <algorithm>
 
 namespace lfcpa {
+namespace {
+
+bool is_of_streams(const Actions &model) {
+  return std::ranges::any_of(model, [](const Term &action) {
+    return action.is("when") && action.terms[0].is("standard_streams");
+  });
+}
+
+} // namespace
 
 Expander::Expander(const Actions &model, const Site &site, Emitter &out, Runtime &runtime)
     : model_(model), site_(site), out_(out), runtime_(runtime), program_(out.program()),
@@ -61,10 +72,13 @@ void Expander::assignment(const Term &action) {
     return;
   }
   const auto [pointer, at] = place(target);
-  if (!is_null(pointer))
-    out_.store(pointer, at, word_, stored).weak =
-        action.kind == Kind::Add ||
-        (action.kind == Kind::SetUnlessNull && !is_object_address(pointer));
+  if (is_null(pointer))
+    return;
+  Statement &store = out_.store(pointer, at, word_, stored);
+  store.weak = action.kind == Kind::Add ||
+               (action.kind == Kind::SetUnlessNull && !is_object_address(pointer));
+  if (target.kind == Kind::Word)
+    set_path(program_, store, pointee_of(program_, site_, model_, target.terms[0]));
 }
 
 /// The verbs that treat each of their arguments alike.
@@ -87,7 +101,11 @@ bool Expander::act_on_data(std::string_view name, const Terms &terms) {
   } else if (name == "stream") {
     use_stream(out_, runtime_, choices(terms));
   } else if (name == "use_buffer") {
-    Streams::use_buffer(out_, out_.any_of(choices(terms)));
+    const Operand buffer = out_.any_of(choices(terms));
+    if (runtime_.streams().derives_buffer())
+      runtime_.stream_calls().use_buffer(out_, runtime_, buffer, site_.nothrow);
+    else
+      runtime_.streams().use_buffer(out_, buffer);
   } else if (name == "escape") {
     out_.add(Op::Escape, choices(terms));
   } else if (name == "share") {
@@ -106,11 +124,13 @@ bool Expander::act_on_data(std::string_view name, const Terms &terms) {
 
 /// The verbs that store into the memory at their first argument, or send it away.
 bool Expander::act_on_pointers(std::string_view name, const Terms &terms) {
-  constexpr std::string_view verbs[] = {"input",  "output", "numbers", "permute", "record",
-                                        "spread", "fill",   "copy",    "merge",   "attach"};
+  constexpr std::string_view verbs[] = {"input",  "output", "numbers",    "permute",
+                                        "record", "spread", "fill",       "copy",
+                                        "merge",  "attach", "take_state", "raise"};
   if (std::ranges::count(verbs, name) == 0)
     return false;
   const Operand pointer = value(terms.at(0));
+  const bool wide = is_wide(program_.objects[site_.callee].symbol);
   if (name == "input") {
     input(out_, runtime_, pointer, size(terms, 1));
   } else if (name == "output") {
@@ -122,7 +142,11 @@ bool Expander::act_on_pointers(std::string_view name, const Terms &terms) {
   } else if (const Operand second = value(terms.at(1)); name == "record") {
     fill_in(out_, runtime_, pointer, second, true);
   } else if (name == "attach") {
-    runtime_.streams().attach(out_, pointer, second);
+    runtime_.streams().attach(out_, pointer, second, wide);
+  } else if (name == "take_state") {
+    runtime_.streams().take_state(out_, pointer, second, wide);
+  } else if (name == "raise") {
+    runtime_.exceptions().raise(out_, runtime_, pointer, second);
   } else if (name == "spread") {
     spread(out_, pointer, size(terms, 2), second);
   } else if (name == "fill") {
@@ -183,6 +207,12 @@ bool Expander::act_on_control(std::string_view name, const Terms &terms) {
   };
   if (name == "yield") {
     out_.add(Op::Yield);
+    // This is where a stream's buffer runs, which may be the program's own.
+    if (runtime_.streams().derives_buffer() && is_of_streams(model_))
+      runtime_.stream_calls().operate(out_, runtime_, site_);
+  } else if (name == "raise_named") {
+    const LibraryClass *thrown = thrown_by(program_.objects[site_.callee].symbol);
+    runtime_.exceptions().raise_standard(out_, runtime_, thrown);
   } else if (name == "outside") {
     Operands call = choices(terms);
     call.insert(call.begin(), Operand::address(kUnknown));
@@ -205,7 +235,10 @@ bool Expander::act_on_control(std::string_view name, const Terms &terms) {
   } else if (name == "halt") {
     call(runtime_.leave_by(Op::Nop));
   } else if (name == "may_throw" && !site_.nothrow) {
-    call(runtime_.may_throw(terms.empty() ? kStandardException : terms[0].name));
+    if (!terms.empty() && terms[0].kind == Kind::Cell)
+      call(runtime_.may_throw(terms[0].name));
+    else
+      call(runtime_.may_throw_standard(terms.empty() ? nullptr : class_tagged(terms[0].name)));
   } else {
     return name == "may_throw" || name == "pure" || name == "primitive" || name == "when";
   }

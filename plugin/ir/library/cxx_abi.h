@@ -6,17 +6,25 @@
 
 #include "ir/emit.h"
 
+#include <optional>
+
 namespace lfcpa {
+
+inline bool is_type_info(const Object &object) { return object.symbol.starts_with("_ZTI"); }
+
+inline bool is_pointer_type_info(const Object &object) {
+  return object.symbol.starts_with("_ZTIP");
+}
 
 /// `dynamic_cast` from the class whose `type_info` is `base`. A `hint` of 0 or more is that
 /// class's offset in the one wanted.
 Operand downcast(Emitter &out, Operand pointer, Operand base, Operand hint);
 
-/// What a handler gets for an exception: a base of the object, or of what that points to.
-Operand thrown(Emitter &out, Operand object, ObjectId type_info);
+/// Where a handler finds its part of the thrown object, or of what a thrown pointer points to.
+/// Empty if it cannot catch that type. A `handler` that is none stands for any.
+std::vector<Offsets> caught_at(const Program &program, ObjectId thrown, ObjectId handler);
 
-/// Whether a handler that receives a pointer of this type can catch what the standard library
-/// throws.
-bool may_catch_standard(const Program &program, TypeId pointer);
+/// Whether the handler is certain to catch the type, so that no later one does.
+bool always_catches(const Program &program, ObjectId thrown, ObjectId handler);
 
 } // namespace lfcpa

@@ -15,7 +15,7 @@ enum class Shape : uint8_t {
   Text,
   /// Pointers to `<NAME text>`, and null.
   List,
-  /// The pointer to a table of `<ctype.h>`.
+  /// The pointer to a table of `<ctype.h>`, or to the name of a type.
   Table,
   /// The struct with that tag.
   Record,
@@ -37,7 +37,7 @@ Shape shape_of(std::string_view name) {
   if (among(name, {"tm", "passwd", "group", "spwd", "lconv", "mntent", "hostent", "servent",
                    "protoent", "netent", "rpcent", "addrinfo", "ifaddrs"}))
     return Shape::Record;
-  if (name == "ctype")
+  if (name == "ctype" || name == "type_info")
     return Shape::Table;
   return name == "break" ? Shape::Zeroed : Shape::Opaque;
 }
@@ -76,17 +76,12 @@ constexpr LibraryVariable kVariables[] = {
 
 Initializer null_pointer() { return {.target = kNull}; }
 
-Initializer covering(Initializer pointer, int64_t offset, int64_t size) {
-  pointer.offset = offset;
-  pointer.size = size;
-  return pointer;
-}
-
 } // namespace
 
 bool is_library_memory(const Object &object) {
-  return object.kind == ObjectKind::Global && object.artificial && object.many &&
-         object.name.starts_with('<');
+  return object.many &&
+         (object.kind == ObjectKind::Function ||
+          (object.kind == ObjectKind::Global && object.artificial && object.name.starts_with('<')));
 }
 
 LibraryMemory::LibraryMemory(Program &program, const Linked &linked, const Fields &fields)
@@ -156,8 +151,10 @@ ObjectId LibraryMemory::variable(std::string_view name) {
 
 Initializer LibraryMemory::pointer_to(std::string_view name) {
   const bool allocated = !among(name, {"argv", "argv text", "errno", "ctype", "break"});
-  return allocated && linked_.replaces_malloc() ? Initializer{.target = kUnknown}
-                                                : place(std::string(name));
+  const bool by_new = among(name, {"exception text", "path", "stream text", "stream words"});
+  return (allocated && linked_.replaces_malloc()) || (by_new && is_the_programs())
+             ? Initializer{.target = kUnknown}
+             : place(std::string(name));
 }
 
 Initializer LibraryMemory::place(const std::string &name) {
@@ -191,7 +188,7 @@ std::vector<Initializer> LibraryMemory::contents(const std::string &name) {
   case Shape::List:
     return {everywhere(place(text_of(name))), everywhere(null_pointer())};
   case Shape::Table:
-    return {everywhere(place(name + " table"))};
+    return {everywhere(place(name == "ctype" ? "ctype table" : "type name text"))};
   case Shape::Record:
     if (const TypeId record = record_named(name))
       return members(name, record);

@@ -16,6 +16,13 @@
 
 namespace lfcpa {
 
+/// The same pointer, as the initial value of those bytes.
+inline Initializer covering(Initializer pointer, int64_t offset, int64_t size) {
+  pointer.offset = offset;
+  pointer.size = size;
+  return pointer;
+}
+
 class LibraryMemory {
 public:
   /// Where the program trusts types, this gives `stdout`, `environ` and their like a definition.
@@ -23,6 +30,9 @@ public:
 
   /// A pointer to `<name>`. `unknown` where the library gets it from the program's own `malloc`.
   Initializer pointer_to(std::string_view name);
+
+  /// Whether what the C++ library allocates can come from the program's own allocator.
+  bool is_the_programs() const { return !linked_.allocator_of("_Znwm").allocate.empty(); }
 
   /// The library's variable of that name, even if the program does not mention it. None if the
   /// library has no such variable.

@@ -1,66 +1,34 @@
 // The C++ runtime of the Itanium ABI and the out-of-line parts of libstdc++, as data.
-// In mangled names `size_t` is `m` or `j`, by target. A wide string finds a string's rows.
-#include "ir/library/catalog.h"
+// A wide string finds a string's rows.
+#include "ir/library/models_cxx.h"
+
+#include "ir/library/mangling.h"
 
 namespace lfcpa {
 namespace {
 
-#define STRING "St7__cxx1112basic_stringIcSt11char_traitsIcESaIcEE"
-#define ERRORS                                                                                     \
-  "{11logic_error,12domain_error,16invalid_argument,12length_error,12out_of_range,"                \
-  "13runtime_error,11range_error,14overflow_error,15underflow_error}"
-#define EXCEPTION_PTR "_ZNSt15__exception_ptr13exception_ptr"
 #define LIST_NODE "_ZNSt8__detail15_List_node_base"
 
 // clang-format off
 constexpr ModelRow kRows[] = {
   // new and delete.
-  {"_Zn{w,a}{m,j}", "may_throw; result = new($0)"},
+  {"_Zn{w,a}{m,j}", "may_throw(bad_alloc); result = new($0)"},
   {"_Zn{w,a}{m,j}RKSt9nothrow_t", "result = new($0)"},
-  {"_Zn{w,a}{m,j}St11align_val_t{,RKSt9nothrow_t}", "may_throw; result = new($0, $1)"},
+  {"_Zn{w,a}{m,j}St11align_val_t{,RKSt9nothrow_t}", "may_throw(bad_alloc); result = new($0, $1)"},
   {"_Zd{l,a}Pv{,m,j}{,St11align_val_t}{,RKSt9nothrow_t}", "release($0)"},
   {"_ZSt15set_new_handlerPFvvE _ZSt13set_terminatePFvvE",
    "spawn($0); result = @runtime_handler | unknown; @runtime_handler += $0"},
+  {"_ZSt15get_new_handlerv _ZSt13get_terminatev", "result = @runtime_handler | unknown"},
 
-  // Exceptions. A destructor can throw and catch during unwinding, so no exception replaces another.
-  {"__cxa_allocate_exception", "result = filled($0)"},
-  {"__cxa_free_exception", "release($0)"},
-  {"__cxa_throw", "@exception += thrown($0, $1); defer(end_catch, $2, $0); throw"},
-  {"__cxa_init_primary_exception",
-   "@exception += thrown($0, $1); escape($0); spawn($2, $0); result = unknown"},
-  {"__cxa_begin_catch __cxa_get_exception_ptr", "result = caught"},
-  {"__cxa_end_catch", "run(end_catch)"},
-  {"__cxa_rethrow __cxa_end_cleanup _Unwind_Resume", "throw"},
-  {"_ZSt{16,17,18,19,20,21,22,23,24,25,26,28}__throw_* "
-   "__cxa_{bad_cast,bad_typeid,throw_bad_array_new_length,call_unexpected}",
-   "read($0..); @standard_exception = unknown; throw"},
-  {"_ZSt9terminatev __cxa_{pure,deleted}_virtual __cxa_call_terminate _ZSt21__glibcxx_assert_fail*",
-   "halt"},
-  {"_ZSt18uncaught_exceptionv _ZSt19uncaught_exceptionsv", ""},
-  // The standard exceptions are a vtable pointer and, mostly, the library's copy of the text.
-  {"_ZNSt{9exception,9bad_alloc,8bad_cast,10bad_typeid,12bad_weak_ptr,17bad_function_call,"
-   "20bad_array_new_length,12system_error,12future_error,11regex_error}D{1,2}Ev "
-   "_ZNSt" ERRORS "D{1,2}Ev", "write($0); result = $0"},
-  {"_ZNSt" ERRORS "C{1,2}E*",
-   "may_throw; read($1, $1[0]); $0[0] = unknown; $0[1] = unknown; result = $0"},
-  {"_ZNKSt{9exception,9bad_alloc,8bad_cast,11logic_error,13runtime_error}4whatEv",
-   "read($0); result = <exception text>"},
-  // An exception_ptr is one pointer. The exception is outside code's from then on, its holder not.
-  {"_ZSt17current_exceptionv", "outside; $0[0] = unknown"},
-  {EXCEPTION_PTR "C{1,2}EPv", "outside($1); $0[0] = $1; result = $0"},
-  {EXCEPTION_PTR "{9_M_addref,10_M_release}Ev", "outside($0[0])"},
-  {"_ZSt17rethrow_exceptionN*", "outside($0[0]); @exception += unknown; throw"},
-  {"__cxa_demangle",
-   "read($0); update($1, $2, $3); release($1); result = $1 | new | null"},
-
-  // Statics and casts.
+  // Statics, casts and the names of types.
+  {"__cxa_demangle", "read($0); update($1, $2, $3); release($1); result = $1 | new | null"},
   {"__cxa_guard_{acquire,release,abort}", "update($0); yield"},
   {"__cxa_atexit", "defer(exit_handlers, $0, $1)"},
   {"__aeabi_atexit", "defer(exit_handlers, $1, $0)"},
   {"__cxa_thread_atexit", "spawn($0, $1)"},
   {"__dynamic_cast", "pure; read($0, $0[0]); result = downcast($0, $1, $3) | null"},
   // On ARM a constructor or destructor returns `this`.
-  {"_ZNSt8ios_base4Init{C,D}1Ev _ZNSaI{c,w}E{C,D}{1,2}E*", "result = $0"},
+  {"_ZNSt8ios_base4Init{C,D}{1,2}Ev _ZNSaI{c,w}E{C,D}{1,2}E*", "result = $0"},
 
   // std::map and std::set. A node is {colour, parent, left, right}; the header's three links are
   // the root and the two ends. Rebalancing can link any two nodes of a tree.
@@ -84,7 +52,7 @@ constexpr ModelRow kRows[] = {
 
   // Hash tables and shared pointers.
   {"_ZNKSt8__detail20_Prime_rehash_policy{11_M_next_bkt,14_M_need_rehash}E*", "pure; update($0)"},
-  {"_ZSt11_Hash_bytesPKv{mm,jj} _ZNSt19_Sp_make_shared_tag5_S_eqERKSt9type_info", "pure; read($0)"},
+  {"_ZSt{11_Hash,15_Fnv_hash}_bytesPKv{mm,jj} _ZNSt19_Sp_make_shared_tag5_S_eqERKSt9type_info", "pure; read($0)"},
 
   // std::thread. The state's virtual functions are two destructors, then `_M_run`.
   {"_ZNSt6thread15_M_start_threadE*",
@@ -95,16 +63,23 @@ constexpr ModelRow kRows[] = {
   {"_ZNSt6thread20hardware_concurrencyEv _ZNSt6chrono3_V212{system,steady}_clock3nowEv", ""},
 
   // Futures, and `call_once`, which leaves its function in a variable of the library's.
-  {"_ZNSt13__future_base12_Result_baseC{1,2}Ev", "$0[0] = unknown; $0[1] = null; result = $0"},
-  {"_ZNSt13__future_base12_Result_baseD{1,2}Ev", "outside($0[1]); result = $0"},
+  {"_ZNSt13__future_base12_Result_baseC{1,2}Ev", "$0[1] = null; result = $0"},
+  {"_ZNSt13__future_base12_Result_baseD{1,2}Ev", "write($0); run(end_catch); result = $0"},
   {"_ZNSt28__atomic_futex_unsigned_base* _ZNSt10_Sp_locker*", "update($0..); yield"},
   {"__once_proxy", "when(trusted); call(@_ZSt11__once_call)"},
-  {"_ZNSt13random_device{7_M_init,7_M_fini,9_M_getval}E*", "update($0); read($1..); may_throw"},
+
+  // Numbers. The result of a conversion is {end, error}.
+  {"_ZNSt13random_device{7_M_init,7_M_fini,9_M_getval}E* _ZNKSt13random_device13_M_getentropyEv",
+   "update($0); read($1..); may_throw"},
+  {"_ZSt8to_charsPcS_*", "pure; write($0); result = inside($0) | $1; result_1 = number"},
+  {"_ZSt10from_charsPKcS0_*", "pure; read($0); scan($2); result = inside($0); result_1 = number"},
 
   // std::string is {characters, length, short buffer}. The longest name that matches counts.
   {"_ZN" STRING "C{1,2}E{v,RKS3_}", "pure; $0[0] = at($0[2]); result = $0"},
   {"_ZN" STRING "C{1,2}EOS4_*", "pure; $0[0] = at($0[2]) | $1[0]; $1[0] = at($1[2]); result = $0"},
-  {"_ZN" STRING "C{1,2}* _ZNK" STRING "6substrE*",
+  {"_ZN" STRING "C{1,2}* _ZNK" STRING "6substrE* "
+   "_ZStplI{cSt11char_traitsIcESaIc,wSt11char_traitsIwESaIw}EENSt7__cxx1112basic_stringIT_T0_T1_EE"
+   "{PKS5_RKS8_,RKS8_SA_,S5_RKS8_}",
    "may_throw; read($1.., $1..[0]); $0[0] = at($0[2]) | buffer; write($0[0]); result = $0"},
   {"_ZN" STRING "{D1Ev,D2Ev,10_M_disposeEv,10_M_destroyE*}",
    "update($0); release($0[0]); result = $0"},
@@ -144,6 +119,15 @@ constexpr ModelRow kRows[] = {
 
 } // namespace
 
-std::span<const ModelRow> cxx_models() { return kRows; }
+std::span<const ModelRow> cxx_models() {
+  static const std::vector<ModelRow> rows = [] {
+    std::vector<ModelRow> all(std::begin(kRows), std::end(kRows));
+    for (const auto &table :
+         {exception_models(), buffer_models(), wide_stream_models(), filesystem_models()})
+      all.insert(all.end(), table.begin(), table.end());
+    return all;
+  }();
+  return rows;
+}
 
 } // namespace lfcpa

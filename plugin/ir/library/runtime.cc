@@ -1,10 +1,17 @@
 #include "ir/library/runtime.h"
 
+#include "ir/library/paths.h"
+#include "ir/library/templates.h"
+
 namespace lfcpa {
 
 Runtime::Runtime(Program &program)
     : program_(program), linked_(program), fields_(program), memory_(program, linked_, fields_),
-      streams_(program, linked_, fields_) {}
+      classes_(program, linked_, memory_), streams_(program, linked_, fields_, memory_, classes_),
+      exceptions_(program, classes_) {
+  if (classes_.known())
+    hide_library_templates(program);
+}
 
 ObjectId Runtime::add_cells(std::string name, size_t count) {
   Object object;
@@ -63,19 +70,33 @@ FunctionId Runtime::leave_by(Op op) {
   return function;
 }
 
+FunctionId Runtime::add_thrower(const std::function<void(Emitter &)> &raise) {
+  const FunctionId function = add_synthetic(program_, "<may throw>");
+  Emitter out(program_, function);
+  out.end_block({BlockId(1), BlockId(2)});
+  out.add(Op::Return);
+  out.end_block();
+  raise(out);
+  out.add(Op::Throw);
+  out.end_block();
+  set_predecessors(program_.functions[function]);
+  return function;
+}
+
 FunctionId Runtime::may_throw(std::string_view exceptions) {
   FunctionId &function = throwers_[std::string(exceptions)];
-  if (!function) {
-    function = add_synthetic(program_, "<may throw>");
-    Emitter out(program_, function);
-    out.end_block({BlockId(1), BlockId(2)});
-    out.add(Op::Return);
-    out.end_block();
-    out.store(cell(exceptions), {}, program_.pointer_size, Operand::address(kUnknown)).weak = true;
-    out.add(Op::Throw);
-    out.end_block();
-    set_predecessors(program_.functions[function]);
-  }
+  if (!function)
+    function = add_thrower([&](Emitter &out) {
+      out.store(cell(exceptions), {}, program_.pointer_size, Operand::address(kUnknown)).weak =
+          true;
+    });
+  return function;
+}
+
+FunctionId Runtime::may_throw_standard(const LibraryClass *thrown) {
+  FunctionId &function = standard_throwers_[thrown];
+  if (!function)
+    function = add_thrower([&](Emitter &out) { exceptions_.raise_standard(out, *this, thrown); });
   return function;
 }
 
@@ -102,7 +123,7 @@ FunctionId Runtime::thread(const std::string &name, Position position, size_t ar
 }
 
 FunctionId Runtime::walker(const std::string &name, Position position,
-                           const std::vector<int64_t> &words) {
+                           const std::vector<int64_t> &words, TypeId type) {
   const FunctionId function = add_synthetic(program_, name, position);
   const Operand first = add_parameters(program_, function, 1).front();
   Emitter out(program_, function, position);
@@ -110,9 +131,11 @@ FunctionId Runtime::walker(const std::string &name, Position position,
   const RegisterId next = out.new_register();
   const Operand node = out.compute(Op::Phi, {first, Operand::of(next)});
   Operands links;
-  for (int64_t word : words)
+  for (int64_t word : words) {
     links.push_back(
         out.load(node, Offsets::at(word * program_.pointer_size), program_.pointer_size));
+    set_path(program_, out.last(), type);
+  }
   out.assign(next, links);
   out.end_block({BlockId(1), BlockId(2)});
   out.add(Op::Return, {node});
@@ -182,6 +205,7 @@ void Runtime::finish() {
   const bool open = !program_.closed || linked_.mixes_trust();
   const bool shared = open || calls_outside_;
   memory_.finish(shared, open);
+  streams_.finish(shared);
   for (const auto &[name, queue] : queues_)
     build_runner(queue);
   // Outside code can catch an exception, and then destroys it.

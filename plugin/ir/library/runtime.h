@@ -5,9 +5,12 @@
 #pragma once
 
 #include "ir/emit.h"
+#include "ir/library/exceptions.h"
 #include "ir/library/memory.h"
+#include "ir/library/stream_calls.h"
 #include "ir/library/streams.h"
 
+#include <functional>
 #include <map>
 #include <set>
 #include <string>
@@ -23,8 +26,10 @@ public:
   const Program &program() const { return program_; }
   const Linked &linked() const { return linked_; }
   const Fields &fields() const { return fields_; }
-  Streams &streams() { return streams_; }
+  const CxxClasses &classes() const { return classes_; }
   const Streams &streams() const { return streams_; }
+  StreamCalls &stream_calls() { return stream_calls_; }
+  const Exceptions &exceptions() const { return exceptions_; }
 
   /// The address of a word of library state, which holds nothing until a model stores there; or of
   /// the library's variable of that name, such as `environ`.
@@ -46,6 +51,8 @@ public:
   FunctionId leave_by(Op op);
   /// A function that returns, or adds `unknown` to a cell and throws.
   FunctionId may_throw(std::string_view exceptions);
+  /// A function that returns, or throws a standard exception: of that class, or any if it is null.
+  FunctionId may_throw_standard(const LibraryClass *thrown);
 
   /// A function of `arity` parameters that calls the first with the others, any number of times.
   FunctionId repeater(const std::string &name, Position position, size_t arity);
@@ -53,7 +60,9 @@ public:
   /// the cell `thread_result`.
   FunctionId thread(const std::string &name, Position position, size_t arity);
   /// A function that returns its argument and all that it leads to through the given words.
-  FunctionId walker(const std::string &name, Position position, const std::vector<int64_t> &words);
+  /// `type` is what they are words of, if that is known.
+  FunctionId walker(const std::string &name, Position position, const std::vector<int64_t> &words,
+                    TypeId type);
 
   /// Emits code that puts a call on a queue. Each site has its own cells, so that one site's
   /// function never meets another's arguments.
@@ -80,6 +89,7 @@ private:
   };
 
   ObjectId add_cells(std::string name, size_t count);
+  FunctionId add_thrower(const std::function<void(Emitter &)> &raise);
   Queue &queue_named(std::string_view name);
   void build_runner(const Queue &queue);
 
@@ -87,19 +97,19 @@ private:
   Linked linked_;
   Fields fields_;
   LibraryMemory memory_;
+  CxxClasses classes_;
   Streams streams_;
+  StreamCalls stream_calls_;
+  Exceptions exceptions_;
   bool calls_outside_ = false;
   std::set<ObjectId> public_cells_;
   std::map<std::string, ObjectId, std::less<>> cells_;
   std::map<std::string, Queue, std::less<>> queues_;
   std::map<Op, FunctionId> exits_;
   std::map<std::string, FunctionId, std::less<>> throwers_;
+  std::map<const LibraryClass *, FunctionId> standard_throwers_;
   FunctionId exiting_;
   FunctionId other_process_;
 };
-
-/// The cells for the exceptions that the standard library throws, and for all others.
-constexpr std::string_view kStandardException = "standard_exception";
-constexpr std::string_view kException = "exception";
 
 } // namespace lfcpa

@@ -2,12 +2,27 @@
 #include "ir/library/accesses.h"
 #include "ir/library/cxx_abi.h"
 #include "ir/library/expander.h"
+#include "ir/library/mangling.h"
+#include "ir/library/paths.h"
 #include "ir/type_queries.h"
 
 #include <algorithm>
 #include <bit>
 
 namespace lfcpa {
+namespace {
+
+/// The `std::error_code` that a function takes by address, which is always its last argument; else
+/// null.
+Operand error_argument(const Program &program, const Site &site) {
+  const std::string &symbol = program.objects[site.callee].symbol;
+  const size_t count = site.arguments.size() - (site.open_ended ? 1 : 0);
+  const bool reports = symbol.ends_with("RSt10error_code") || symbol.ends_with("PSt10error_code") ||
+                       symbol.ends_with("RKSt10error_code");
+  return reports && count > 0 ? site.arguments[count - 1] : Operand::address(kNull);
+}
+
+} // namespace
 
 Operands Expander::arguments_of(const Term &term) const {
   const auto &all = site_.arguments;
@@ -63,7 +78,10 @@ Operand Expander::value(const Term &term) {
   case Kind::Word:
   case Kind::AnyWord: {
     const auto [pointer, at] = place(term);
-    return out_.load(pointer, at, word_);
+    const Operand loaded = out_.load(pointer, at, word_);
+    if (term.kind == Kind::Word)
+      set_path(program_, out_.last(), pointee_of(program_, site_, model_, term.terms[0]));
+    return loaded;
   }
   case Kind::Memory:
     return runtime_.memory(out_, term.name);
@@ -126,6 +144,15 @@ Operand Expander::named_value(const Term &term) {
     return functions_among(out_, choices(terms));
   if (name == "caught")
     return caught(term);
+  if (name == "own_vtable")
+    return runtime_.classes().vtable_for(program_.objects[site_.callee].symbol);
+  if (name == "ctype_facet")
+    return runtime_.streams().ctype(out_, program_.objects[site_.callee].symbol.find("Iw") !=
+                                              std::string::npos);
+  if (name == "library_object")
+    return runtime_.classes().instance(*class_tagged(terms.at(0).name));
+  if (name == "error_argument")
+    return error_argument(program_, site_);
   return address_value(term);
 }
 
@@ -155,18 +182,17 @@ Operand Expander::address_value(const Term &term) {
         pointer, Offsets::elements(step == 0 || step >= kEndless ? word_ : step, kEndless), word_);
   }
   if (name == "ios")
-    return Streams::ios_of(out_, pointer);
+    return runtime_.streams().ios_of(out_, pointer);
   if (name == "ios_member")
     return runtime_.streams().member_of_ios(out_, pointer, terms.at(1).name);
   if (name == "construct")
-    return runtime_.streams().construct(out_, pointer, terms.at(1).name);
+    return runtime_.streams().construct(out_, pointer, terms.at(1).name,
+                                        is_wide(program_.objects[site_.callee].symbol));
   if (name == "own_buffer")
     return runtime_.streams().own_buffer(out_, pointer, terms.at(1).name);
   const Operand second = value(terms.at(1));
   if (name == "downcast")
     return downcast(out_, pointer, second, value(terms.at(2)));
-  if (name == "thrown")
-    return thrown(out_, pointer, second.object());
   throw BadModel(term.start, "no value is named " + std::string(name));
 }
 
@@ -206,10 +232,7 @@ Operand Expander::allocate(const Term &term) {
 }
 
 Operand Expander::caught(const Term &term) {
-  Operands exceptions{out_.load(runtime_.cell(kException), {}, word_)};
-  if (may_catch_standard(program_, receiver(term)))
-    exceptions.push_back(out_.load(runtime_.cell(kStandardException), {}, word_));
-  return out_.any_of(exceptions);
+  return runtime_.exceptions().caught(out_, runtime_, list(term.terms), receiver(term));
 }
 
 Operand Expander::walk(const Terms &terms) {
@@ -217,7 +240,8 @@ Operand Expander::walk(const Terms &terms) {
   std::vector<int64_t> words;
   for (const Term &word : std::span(terms).subspan(1))
     words.push_back(word.number);
-  const FunctionId walker = runtime_.walker(callee_name(), out_.position(), words);
+  const FunctionId walker = runtime_.walker(callee_name(), out_.position(), words,
+                                            pointee_of(program_, site_, model_, terms[0]));
   const RegisterId result = out_.new_register();
   call(walker, first).results.push_back(result);
   return Operand::of(result);

@@ -1,5 +1,6 @@
 #include "ir/library/vocabulary.h"
 
+#include "ir/library/cxx_classes.h"
 #include "ir/library/spelling.h"
 
 #include <algorithm>
@@ -24,7 +25,11 @@ constexpr Verb kValues[] = {
     {"unknown"},
     {"number"},
     {"word"},
-    {"caught"},
+    {"caught", 0, kAny},
+    {"own_vtable"},
+    {"ctype_facet"},
+    {"library_object", 1, 1},
+    {"error_argument"},
     {"new", 0, 2},
     {"zeroed", 0, 2},
     {"buffer", 0, 2},
@@ -40,7 +45,6 @@ constexpr Verb kValues[] = {
     {"functions", 1, kAny},
     {"call", 1, kAny},
     {"downcast", 3, 3},
-    {"thrown", 2, 2},
     {"block", 0, 2},
     {"ios", 1, 1},
     {"ios_member", 2, 2},
@@ -88,7 +92,10 @@ constexpr Verb kActions[] = {
     {"jump_later"},
     {"halt"},
     {"attach", 2, 2},
-    {"use_buffer", 1, 1},
+    {"take_state", 2, 2},
+    {"use_buffer", 1, kAny},
+    {"raise", 2, 2},
+    {"raise_named"},
 };
 
 const Verb *find(std::span<const Verb> verbs, std::string_view name) {
@@ -104,6 +111,7 @@ void require(bool holds, const Term &term, const std::string &message) {
 }
 
 bool is_bare_name(const Term &term) { return term.kind == Kind::Name && term.terms.empty(); }
+bool is_class(const Term &term) { return is_bare_name(term) && class_tagged(term.name) != nullptr; }
 bool is_integer(const Term &term) { return term.kind == Kind::Integer; }
 
 bool is_place(const Term &term) {
@@ -148,7 +156,8 @@ public:
       values = values.subspan(1);
     }
     if (term.is("may_throw") && !values.empty())
-      require(values[0].kind == Kind::Cell, values[0], "expected a cell, such as @exception");
+      return require(values[0].kind == Kind::Cell || is_class(values[0]), values[0],
+                     "expected a cell, such as @exception, or a class, such as bad_alloc");
     for (const Term &each : values)
       value(each);
   }
@@ -189,6 +198,8 @@ private:
     require(term.kind != Kind::Rest || term.number >= 0, term, "'..' counts only from the front");
     if (term.kind == Kind::Name && !(term.terms.empty() && variables_.contains(term.name)))
       verb(term, kValues, "value");
+    if (term.is("library_object") && !term.terms.empty())
+      return require(is_class(term.terms[0]), term.terms[0], "expected a class of libstdc++'s");
     if (term.is("ios_member") || term.is("construct") || term.is("own_buffer")) {
       require(is_bare_name(term.terms[1]), term.terms[1], "expected a name of libstdc++'s");
       return value(term.terms[0]);
