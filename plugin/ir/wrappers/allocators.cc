@@ -3,6 +3,7 @@
 #include "ir/emit.h"
 #include "ir/type_queries.h"
 #include "ir/wrappers/duplicate.h"
+#include "ir/wrappers/obstacks.h"
 #include "ir/wrappers/pools.h"
 
 #include <algorithm>
@@ -180,6 +181,7 @@ void separate_allocations(Program &program, const PrepareOptions &options) {
     replace_results(program, declared, copied, Table<FunctionId, Pool>(declared.size()));
     return;
   }
+  separate_obstack_objects(program);
   std::optional<Wrappers> wrappers(std::in_place, program, declared);
   for (FunctionId id : declared.ids())
     copied[id] = declared[id] && is_pure_wrapper(program, *wrappers, id);

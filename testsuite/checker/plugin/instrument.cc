@@ -131,6 +131,8 @@ public:
       add_trampoline(statement);
     else if (listed && is_gimple_call(statement))
       add_allocation(statement, origin);
+    else if (listed && gimple_assign_ssa_name_copy_p(statement)) // `obstack_finish` is a macro.
+      after(statement, "returned", {frame_, word(origin), word(gimple_assign_lhs(statement))});
   }
 
 private:
