@@ -45,11 +45,12 @@ class Library(CommandTest):
         table = (TOP / "plugin/ir/library/prototype_table.cc").read_text()
         script = (TOP / "scripts/library-prototypes").read_text()
         headers = re.findall(r'HEADERS = """(.*?)"""', script, re.DOTALL)[0].split()
+        declarations = re.findall(r'DECLARATIONS = """(.*?)"""', script, re.DOTALL)[0]
         rows = re.findall(r'\{"[^"]*",((?:\s*"[^"]*")+)\}', table)
         calls_outside = {"dlopen", "dlmopen", "dlclose", "dlsym", "dlvsym", "glob", "glob64"}
         names = set(re.findall(r"\w+", " ".join(rows))) - calls_outside - {"strtok"}
         self.write("all.c", "#define _GNU_SOURCE\n"
-                   + "".join(f"#include <{header}.h>\n" for header in headers)
+                   + "".join(f"#include <{header}.h>\n" for header in headers) + declarations
                    + f"void *volatile all[] = {{{', '.join(sorted(names))}}};\n" + """
             #include <lfcpa/probe.h>
             char text[8];

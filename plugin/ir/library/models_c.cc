@@ -18,6 +18,7 @@ constexpr ModelRow kRows[] = {
   {"reallocarray", "p = new($1 * $2); merge(p, $0); release($0); result = p"},
   {"posix_memalign", "primitive; $0[0] += buffer($2, $1)"},
   {"free cfree __libc_free munmap shmdt", "primitive; write($0)"},
+  {"free_sized free_aligned_sized", "release($0)"},
   {"malloc_usable_size malloc_trim mallopt posix_madvise msync m{,un}lock", "primitive; read($0)"},
   {"mallinfo{,2} malloc_stats m{,un}trace m{,un}lockall brk", "primitive"},
   {"sbrk __sbrk", "primitive; result = <break>"},
@@ -77,22 +78,24 @@ constexpr ModelRow kRows[] = {
   {"memccpy", "pure; merge($0, $1, $3); result = inside($0) | null"},
   {"wmemcpy wmemmove", "pure; copy($0, $1, $2 * 4); result = $0"},
   {"wmempcpy", "pure; copy($0, $1, $2 * 4); result = inside($0)"},
-  {"memset", "pure; fill($0, $1, $2); result = $0"},
+  {"memset memset_explicit", "pure; fill($0, $1, $2); result = $0"},
   {"wmemset", "pure; fill($0, $1 | number, $2 * 4); result = $0"},
   {"bzero explicit_bzero", "pure; fill($0, 0, $1)"},
-  {"memcmp bcmp wmemcmp memcmp_eq __memcmpeq", "pure; read($0, $1)"},
+  {"memcmp bcmp wmemcmp __builtin_memcmp_eq __memcmpeq", "pure; read($0, $1)"},
   {"memchr memrchr wmemchr", "pure; read($0); result = inside($0) | null"},
   {"swab", "pure; merge($1, $0, $2)"},
   {"memmem", "pure; read($0, $2); result = inside($0) | null"},
 
   // Text.
   {"{str,wcs}{,n}len", "pure; read($0)"},
-  {"{str,wcs}{cmp,ncmp,spn,cspn} str{,n}cmp_eq strverscmp", "pure; read($0, $1)"},
+  {"{str,wcs}{cmp,ncmp,spn,cspn} __builtin_str{,n}cmp_eq strverscmp", "pure; read($0, $1)"},
   {"{str,wcs}{casecmp,ncasecmp,coll}{,_l} __{str,wcs}coll_l", "read($0, $1)"},
-  {"{str,wcs}{cpy,cat,ncat}", "pure; read($1); update($0); result = $0"},
-  {"{str,wcs}ncpy", "pure; read($1); write($0); result = $0"},
+  {"{str,wcs}{cat,ncat}", "pure; read($1); update($0); result = $0"},
+  {"{str,wcs}{,n}cpy", "pure; read($1); write($0); result = $0"},
   {"{stp,wcp}{,n}cpy __stp{,n}cpy", "pure; read($1); write($0); result = inside($0)"},
-  {"{str,wcs}l{cpy,cat} {str,wcs}xfrm{,_l} __{str,wcs}xfrm_l", "read($1); update($0)"},
+  {"{str,wcs}lcpy", "pure; read($1); write($0)"},
+  {"{str,wcs}lcat", "pure; read($1); update($0)"},
+  {"{str,wcs}xfrm{,_l} __{str,wcs}xfrm_l", "read($1); write($0)"},
   {"{str,wcs}{chr,rchr} index rindex", "pure; read($0); result = inside($0) | null"},
   {"{str,wcs}chrnul rawmemchr", "pure; read($0); result = inside($0)"},
   {"{str,wcs}{str,pbrk} strcasestr", "pure; read($0, $1); result = inside($0) | null"},
@@ -107,7 +110,7 @@ constexpr ModelRow kRows[] = {
   {"strtok_r __strtok_r wcstok",
    "p = inside($0 | $2[0]); read($1); update(p); result = p | null; $2[0] = result"},
   {"strsep", "p = $0[0]; read($1); update(p); $0[0] = inside(p) | null; result = p"},
-  {"{str,wcs}to{l,ul,ll,ull,q,uq,imax,umax,f,d,ld}{,_l} strtof{32,64,128} "
+  {"{str,wcs}to{l,ul,ll,ull,f,d,ld}{,_l} {str,wcs}to{q,uq,imax,umax} strtof{32,64,128} "
    "__strto{f,d}_l",
    "read($0); $1[0] ?= inside($0)"},
   {"ato{i,l,ll,f} a64l rpmatch", "read($0)"},
@@ -161,13 +164,14 @@ constexpr ModelRow kRows[] = {
   // Numbers.
   {"{,l,ll,imax}abs {,l,ll,imax}div {fabs,copysign,fmin,fmax}{,f,l} hton{l,s} ntoh{l,s}",
    "pure; result = mix($0..)"},
-  {"{ffs,clz,ctz,clrsb,popcount,parity}{,l,ll} {,__}{isnan,isinf,finite,signbit,fpclassify}{,f,l}",
-   "pure"},
+  {"ffs{,l,ll} __builtin_{clz,ctz,clrsb,popcount,parity}{,l,ll} __builtin_fpclassify "
+   "{,__}{isnan,isinf,finite,signbit}{,f,l} __fpclassify{,f,l}", "pure"},
   {"{,c}{sin,cos,tan,asin,acos,atan}{,h}{,f,l} {,c}{exp,log,pow,sqrt}{,f,l} "
    "{atan2,exp2,exp10,expm1,log2,log10,log1p,logb,ilogb,cbrt,hypot,erf,erfc,lgamma,tgamma}{,f,l} "
-   "{ceil,floor,trunc,nearbyint,roundeven,fmod,remainder,drem,fdim,fma,powi}{,f,l} "
+   "{ceil,floor,trunc,nearbyint,roundeven,fmod,remainder,drem,fdim,fma}{,f,l} "
    "{,l,ll}{round,rint}{,f,l} {ldexp,scalbn,scalbln,nextafter,nexttoward,significand}{,f,l} "
-   "{cabs,carg,cimag,creal,conj,cproj,cexpi,j0,j1,jn,y0,y1,yn}{,f,l} __{mul,div}{s,d,x,t}c3", ""},
+   "{cabs,carg,cimag,creal,conj,cproj,j0,j1,jn,y0,y1,yn}{,f,l} __{mul,div}{s,d,x,t}c3 "
+   "__builtin_{powi,cexpi}{,f,l}", ""},
   {"nan{,f,l}", "read($0)"},
   {"{frexp,modf,remquo}{,f,l} lgamma{,f,l}_r", "scan($-1)"},
   {"sincos{,f,l}", "scan($-2, $-1)"},

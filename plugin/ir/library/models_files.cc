@@ -7,10 +7,12 @@ namespace {
 // clang-format off
 constexpr ModelRow kRows[] = {
   // Formatted text. Any argument of printf can be the target of a %n.
-  {"{,f}{,w}printf warn{,x}", "update($0..); stream($0..)"},
-  {"{d,s,sn,sw}printf syslog", "update($0..)"},
-  {"v{,f}{,w}printf vwarn{,x}", "p = listed($-1); update($0.., p); stream($0.., p)"},
-  {"v{d,s,sn,sw}printf vsyslog", "update($0.., listed($-1))"},
+  {"{,w}printf warn{,x}", "read($0); update($1..); stream($0..)"},
+  {"f{,w}printf", "update($0..); stream($0..)"},
+  {"{d,s,sn,sw}printf syslog", "write($0); update($1..)"},
+  {"v{,w}printf vwarn{,x}", "p = listed($-1); read($0); update($1.., p); stream($0.., p)"},
+  {"vf{,w}printf", "p = listed($-1); update($0.., p); stream($0.., p)"},
+  {"v{d,s,sn,sw}printf vsyslog", "write($0); update($1.., listed($-1))"},
   {"v{,w}scanf", "read($0); update($1); scan(listed($1..)); stream"},
   {"v{f,s}{,w}scanf", "update($0, $2); read($1); scan(listed($2..)); stream"},
   {"{,w}scanf", "read($0); scan($1..); stream"},
@@ -52,7 +54,8 @@ constexpr ModelRow kRows[] = {
   {"close dup dup2 dup3 lseek isatty fsync fdatasync ftruncate fchmod fchown fchdir umask flock "
    "posix_fadvise posix_fallocate fallocate lockf sync syncfs sync_file_range readahead "
    "close_range closefrom fpathconf getdtablesize eventfd eventfd_write inotify_init{,1} "
-   "inotify_rm_watch epoll_create{,1} timerfd_create tee", ""},
+   "inotify_rm_watch epoll_create{,1} timerfd_create tee pidfd_{open,getfd,getpid}", ""},
+  {"pidfd_spawn{,p}", "scan($0); read($1.., each($4), each($5))"},
   {"read pread __read", "input($1, $2)"},
   {"write pwrite __write", "output($1, $2)"},
   {"readv preadv{,2} preadv64v2", "input(each($1, 2 * word))"},
@@ -80,8 +83,8 @@ constexpr ModelRow kRows[] = {
   {"remove rename unlink rmdir mkdir mkfifo mknod chdir chroot {,l}chmod {,l}chown link symlink "
    "{,e,euid}access truncate utime {,l,f}utimes futimens creat open pathconf "
    "{open,unlink,mkdir,mkfifo,mknod,faccess,fchmod,fchown,link,symlink,rename,utimens,futimes}at "
-   "renameat2 open_by_handle_at inotify_add_watch memfd_create shm_{open,unlink} mount umount{,2} "
-   "{,l,f}{set,remove}xattr ftok", "read($0..)"},
+   "{open,rename}at2 open_by_handle_at inotify_add_watch memfd_create shm_{open,unlink} mount "
+   "umount{,2} {,l,f}{set,remove}xattr ftok", "read($0..)"},
   {"{,l,f}stat {,f}stat{,v}fs", "read($0); set($1)"},
   {"fstatat __{,l,f}xstat", "read($1); set($2)"},
   {"__fxstatat", "read($2); set($3)"},

@@ -18,7 +18,7 @@ constexpr Prototype kPrototypes[] = {
   {"bytes bytes bytes ints int code", "lfind lsearch"},
   {"bytes bytes int", "rawmemchr realloc"},
   {"bytes bytes int bytes int", "memmem"},
-  {"bytes bytes int int", "memchr memrchr memset reallocarray"},
+  {"bytes bytes int int", "memchr memrchr memset memset_explicit reallocarray"},
   {"bytes bytes int int int", "mremap"},
   {"bytes bytes int int int int int", "mmap mmap64"},
   {"bytes bytes pointers code", "tdelete tfind tsearch"},
@@ -28,7 +28,7 @@ constexpr Prototype kPrototypes[] = {
   {"bytes int int", "aligned_alloc calloc memalign"},
   {"bytes int text int", "dlmopen"},
   {"bytes text int", "dlopen"},
-  {"code int code", "signal sigset sysv_signal"},
+  {"code int code", "bsd_signal signal sigset sysv_signal"},
   {"float", "drand48"},
   {"float float",
    "acos acosf acosf64 acosh acoshf acoshf64 acoshl acosl asin asinf asinf64 asinh asinhf "
@@ -137,12 +137,12 @@ constexpr Prototype kPrototypes[] = {
    "getsid gnu_dev_major gnu_dev_minor grantpt htonl htons imaxabs inotify_init1 isalnum isalpha "
    "isascii isatty isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper "
    "iswalnum iswalpha iswblank iswcntrl iswdigit iswgraph iswlower iswprint iswpunct iswspace "
-   "iswupper iswxdigit isxdigit labs llabs malloc_trim mlockall nice ntohl ntohs posix_openpt "
-   "prctl pthread_key_delete ptrace putchar putchar_unlocked putwchar putwchar_unlocked raise "
-   "re_set_syntax sched_get_priority_max sched_get_priority_min sched_getscheduler setegid "
-   "seteuid setfsgid setfsuid setgid setlogmask setuid sleep sockatmark syncfs syscall sysconf "
-   "tcdrain tcgetpgrp tcgetsid toascii tolower toupper towlower towupper umask unlockpt unshare "
-   "usleep wctob wcwidth"},
+   "iswupper iswxdigit isxdigit labs llabs malloc_trim mlockall nice ntohl ntohs pidfd_getpid "
+   "posix_openpt prctl pthread_key_delete ptrace putchar putchar_unlocked putwchar "
+   "putwchar_unlocked raise re_set_syntax sched_get_priority_max sched_get_priority_min "
+   "sched_getscheduler setegid seteuid setfsgid setfsuid setgid setlogmask setuid sleep "
+   "sockatmark syncfs syscall sysconf tcdrain tcgetpgrp tcgetsid toascii tolower toupper "
+   "towlower towupper umask unlockpt unshare usleep wctob wcwidth"},
   {"int int any",
    "isalnum_l isalpha_l isblank_l iscntrl_l isdigit_l isgraph_l islower_l isprint_l ispunct_l "
    "isspace_l isupper_l iswalnum_l iswalpha_l iswblank_l iswcntrl_l iswdigit_l iswgraph_l "
@@ -158,12 +158,13 @@ constexpr Prototype kPrototypes[] = {
   {"int int int",
    "daemon dup2 eventfd eventfd_write fchmod fcntl fcntl64 flock fpathconf ftruncate ftruncate64 "
    "getpriority gnu_dev_makedev inotify_rm_watch ioctl iswctype kill killpg listen mallopt "
-   "msgget setns setpgid setregid setreuid shutdown siginterrupt tcflow tcflush tcsendbreak "
-   "tcsetpgrp timerfd_create"},
+   "msgget pidfd_open setns setpgid setregid setreuid shutdown siginterrupt tcflow tcflush "
+   "tcsendbreak tcsetpgrp timerfd_create"},
   {"int int int any", "iswctype_l sigqueue"},
   {"int int int int",
-   "close_range dup3 fchown lockf lockf64 lseek lseek64 posix_fallocate posix_fallocate64 "
-   "readahead semctl semget setpriority setresgid setresuid shmget socket tgkill"},
+   "close_range dup3 fchown lockf lockf64 lseek lseek64 pidfd_getfd posix_fallocate "
+   "posix_fallocate64 readahead semctl semget setpriority setresgid setresuid shmget socket "
+   "tgkill"},
   {"int int int int bytes int", "setsockopt"},
   {"int int int int bytes ints", "getsockopt"},
   {"int int int int int",
@@ -237,6 +238,7 @@ constexpr Prototype kPrototypes[] = {
   {"int int text int text", "renameat"},
   {"int int text int text int", "linkat renameat2"},
   {"int int text struct:file_handle ints int", "name_to_handle_at"},
+  {"int int text struct:open_how int", "openat2"},
   {"int int text struct:servent text int pointers", "getservbyport_r"},
   {"int int text struct:stat int", "fstatat fstatat64"},
   {"int int text struct:timespec int", "utimensat"},
@@ -253,7 +255,7 @@ constexpr Prototype kPrototypes[] = {
   {"int ints int struct:rusage", "wait3"},
   {"int ints ints", "swscanf wcscasecmp wcscmp wcscoll wcscspn wcsspn"},
   {"int ints ints any", "vswscanf wcscasecmp_l wcscoll_l"},
-  {"int ints ints int", "wcsncasecmp wcsncmp wcsxfrm wmemcmp"},
+  {"int ints ints int", "wcslcat wcslcpy wcsncasecmp wcsncmp wcsxfrm wmemcmp"},
   {"int ints ints int any", "wcsncasecmp_l wcsxfrm_l"},
   {"int ints ints ints", "getresgid getresuid"},
   {"int ints ints text struct:termios struct:winsize", "openpty"},
@@ -264,7 +266,8 @@ constexpr Prototype kPrototypes[] = {
   {"int ints record", "fputws fputws_unlocked"},
   {"int ints text int", "mbstowcs mbtowc"},
   {"int ints text int record", "mbrtoc16 mbrtoc32 mbrtowc"},
-  {"int ints text record record pointers pointers", "posix_spawn posix_spawnp"},
+  {"int ints text record record pointers pointers",
+   "pidfd_spawn pidfd_spawnp posix_spawn posix_spawnp"},
   {"int ints text struct:termios struct:winsize", "forkpty"},
   {"int pointers", "getifaddrs"},
   {"int pointers int", "backtrace"},
@@ -399,7 +402,8 @@ constexpr Prototype kPrototypes[] = {
   {"int text text any", "strcasecmp_l strcoll_l vsprintf vsscanf"},
   {"int text text bytes int", "getxattr lgetxattr"},
   {"int text text bytes int int", "lsetxattr setxattr"},
-  {"int text text int", "fnmatch listxattr llistxattr readlink setenv strncasecmp strncmp strxfrm"},
+  {"int text text int",
+   "fnmatch listxattr llistxattr readlink setenv strlcat strlcpy strncasecmp strncmp strxfrm"},
   {"int text text int any", "strncasecmp_l strxfrm_l"},
   {"int text text struct:addrinfo pointers", "getaddrinfo"},
   {"int text text struct:servent text int pointers", "getservbyname_r"},
@@ -464,8 +468,8 @@ constexpr Prototype kPrototypes[] = {
   {"text struct:tm", "asctime"},
   {"text struct:tm text", "asctime_r"},
   {"text text",
-   "basename canonicalize_file_name ctermid getenv getpass gettext mkdtemp mktemp secure_getenv "
-   "strdup textdomain tmpnam"},
+   "basename canonicalize_file_name ctermid dirname getenv getpass gets gettext mkdtemp mktemp "
+   "secure_getenv strdup textdomain tmpnam"},
   {"text text int", "getcwd index rindex strchr strchrnul strndup strrchr"},
   {"text text int handle", "fgets fgets_unlocked"},
   {"text text int struct:re_pattern_buffer", "re_compile_pattern"},
@@ -480,15 +484,16 @@ constexpr Prototype kPrototypes[] = {
   {"text text text text int int", "dcngettext"},
   {"void",
    "abort closelog endgrent endhostent endnetent endprotoent endpwent endservent endspent "
-   "endusershell endutent endutxent malloc_stats pthread_testcancel setgrent setpwent setspent "
-   "setusershell setutent setutxent sync thrd_yield tzset"},
+   "endusershell endutent endutxent malloc_stats mtrace muntrace pthread_testcancel setgrent "
+   "setpwent setspent setusershell setutent setutxent sync thrd_yield tzset"},
   {"void any", "freelocale"},
   {"void any int", "longjmp siglongjmp"},
-  {"void bytes", "free pthread_exit"},
+  {"void bytes", "cfree free pthread_exit"},
   {"void bytes bytes int", "bcopy swab"},
   {"void bytes code", "tdestroy twalk"},
   {"void bytes code bytes", "twalk_r"},
-  {"void bytes int", "arc4random_buf bzero explicit_bzero"},
+  {"void bytes int", "arc4random_buf bzero explicit_bzero free_sized"},
+  {"void bytes int int", "free_aligned_sized"},
   {"void bytes int int code", "qsort"},
   {"void bytes int int code bytes", "qsort_r"},
   {"void float ints ints", "sincos sincosf sincosf64 sincosl"},
