@@ -276,10 +276,7 @@ public:
            module.declarations(std::string(kRealPrefix) + symbol.name).empty()))
         note(provider(symbol), result.exported);
     }
-    for (const Marks &marks : module.marks)
-      for (const std::string &word : marks.assembly)
-        if (!is_task_pointer(module, word))
-          note(use(number, word, std::nullopt), result.exported);
+    find_assembly_uses(number);
     // The start-up files use `main` as a unit would.
     if (number == 0)
       for (const Target &target : use(0, "main", std::nullopt).targets)
@@ -299,6 +296,24 @@ private:
     return std::ranges::any_of(module.definitions(name), [&](Place place) {
       return module.marks[place.unit].task_pointers.contains(place.object);
     });
+  }
+
+  void find_assembly_uses(size_t number) {
+    const Module &module = links_[number].module();
+    std::set<std::string> words;
+    for (const Marks &marks : module.marks)
+      words.insert(marks.assembly.begin(), marks.assembly.end());
+    for (const std::string &word : words)
+      if (!is_task_pointer(module, word))
+        note(use(number, word, std::nullopt), result.exported);
+    // `.symver former, f@V1` has the word `f`, and can mean any version of it.
+    for (size_t unit = 0; unit < module.units.size(); ++unit)
+      for (ObjectId id : module.units[unit].objects.ids()) {
+        const Object &object = module.at({unit, id});
+        if (const size_t at = object.symbol.find('@'); object.defined && at != std::string::npos &&
+                                                       words.contains(object.symbol.substr(0, at)))
+          result.exported.insert(links_[number].name_of({unit, id}));
+      }
   }
 
   /// The one that `prepare` starts the program with.

@@ -15,16 +15,18 @@ import random
 import re
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 import generate
 from bench.process import Command, Failure, run
-from bench.sources import Unit, gcc_source
+from bench.sources import TOP, Unit, gcc_source
 
 GCC = os.environ.get("GCC", "gcc")
 PROGRAMS = Path(__file__).resolve().with_name("programs")
+LINK_INPUTS = TOP / "testsuite/cli/inputs/link"
+LINKERS = ("bfd", "gold", "lld")
 TORTURE = "gcc/testsuite/gcc.c-torture/execute"
 CSMITH_SETTINGS = (
     "--no-argc --max-funcs 4 --max-block-depth 2 --max-block-size 5 "
@@ -46,6 +48,11 @@ class Case:
     # For the sources that need flags or a working folder of their own.
     units: Mapping[Path, Unit] = field(default_factory=dict)
     libraries: tuple[str, ...] = ("-lm",)
+    # The source of `./libown.so`, and its flags. Only `execute` gives it the plugin.
+    shared: tuple[str, ...] = ()
+    # Shell commands: one for the objects, `0.o` and so on, and one for the linked file, `$1`.
+    before_link: str = ""
+    after_link: str = ""
     produce: Callable[[Path], object] | None = None
     # Run by the shell in the scratch folder. Its status and output are the case's.
     script: str = "exec ./program"
@@ -82,7 +89,7 @@ class Build:
     def step(self, command: Command, folder: Path | None = None) -> None:
         self.messages += run(command, folder or self.folder, limit=COMPILE_SECONDS).stderr
 
-    def compile(self, plugin: Sequence[str]) -> None:
+    def compile(self, plugin: Sequence[str], library_plugin: Sequence[str] = ()) -> None:
         """In the order of the link. Only `case.sources` get the `plugin` arguments."""
         if self.case.produce:
             self.case.produce(self.folder)
@@ -92,9 +99,16 @@ class Build:
             self.objects.append(self.folder / f"{len(self.objects)}.o")
             self.step([*self.gcc, *unit.flags, *role, "-c", source, "-o", self.objects[-1]],
                       unit.folder)
+        if self.case.shared:
+            self.step([*self.gcc, *library_plugin, "-fno-whole-program", "-shared", "-fPIC",
+                       *self.case.shared, "-o", "libown.so"])
+        if self.case.before_link:
+            self.step(["sh", "-ec", self.case.before_link])
 
     def link(self, arguments: Sequence[str], name: str = "program") -> None:
         self.step([*self.gcc, *arguments, *self.objects, *self.case.libraries, "-o", name])
+        if self.case.after_link:
+            self.step(["sh", "-ec", self.case.after_link, "sh", name])
 
     def run(self, slowdown: int) -> Outcome:
         """Allows the program `slowdown` times the plain one's time."""
@@ -114,7 +128,7 @@ def execute(
     with tempfile.TemporaryDirectory(prefix="lfcpa-") as name:
         build = Build(case, Path(name), options)
         try:
-            build.compile(plugin)
+            build.compile(plugin, plugin)
             build.link(plugin)
         except Failure as failure:
             return Outcome("compile", b"", str(failure))
@@ -163,18 +177,75 @@ def torture() -> list[Case]:
 
 
 def own() -> list[Case]:
-    """The C, C++ and Fortran programs in programs/, one for each family of features."""
+    """The C, C++ and Fortran programs in programs/, one for each family of features.
+
+    A file of the same name in programs/outside/ is compiled without the plugin, and linked in.
+    """
     libraries = {".c": ("-lm",), ".cc": CXX_LIBRARIES, ".f90": ("-lgfortran", "-lm")}
     return [
         Case(
             f"own/{source.name}",
             (source,),
+            tuple(PROGRAMS.glob(f"outside/{source.name}")),
             flags=tuple(directive_options(source)),
             libraries=libraries[source.suffix],
         )
         for source in sorted(PROGRAMS.iterdir())
         if source.suffix in libraries
     ]
+
+
+def link_case(name: str, printed: str, sources: str, *flags: str, outside: str = "") -> Case:
+    def paths(names: str) -> tuple[Path, ...]:
+        return tuple(LINK_INPUTS / each for each in names.split())
+
+    return Case(name, paths(sources), paths(outside), libraries=flags,
+                script=f'./program > printed; test "$(cat printed)" = {printed}')
+
+
+def link_cases(linker: str) -> list[Case]:
+    def with_library(name: str, printed: str, *flags: str) -> Case:
+        return replace(link_case(name, printed, "sym_main.c", "./libown.so"),
+                       shared=(str(LINK_INPUTS / "sym_lib.c"), *flags))
+
+    provide = link_case("provide", "b", "defsym.c", str(LINK_INPUTS / "provide.ld"))
+    # The checker's notes take the first `get` for all, so the one that runs must come first.
+    mocked = link_case("", "b", "mock.c get.c usemock.c")
+    replaced = link_case("", "b", "usemock.c get.c", outside="mock.c")
+    # An optimizer takes a function of its own unit to be the one that is called.
+    own = LINK_INPUTS / "wrap_own.c"
+    get = LINK_INPUTS / "get.c"
+    return [
+        link_case("assembly", "b", "asm_notype.c", outside="asm_notype.s"),
+        link_case("defsym", "b", "defsym.c", "-Wl,--defsym,handler=default_handler"),
+        provide,
+        replace(provide, name="debug-file",
+                after_link="objcopy --only-keep-debug $1 $1.debug; "
+                           "objcopy --strip-all --add-gnu-debuglink=$1.debug $1"),
+        link_case("init", "b", "dt_init.c", "-Wl,-init,setup"),
+        link_case("versions", "b", "symver_main.c symver.c",
+                  f"-Wl,--version-script={LINK_INPUTS / 'symver.map'}"),
+        with_library("preempted", "mine"),
+        with_library("symbolic", "libv", "-Wl,-Bsymbolic"),
+        with_library("protected", "libv", "-fvisibility=protected"),
+        link_case("weak-data", "b", "weak_data.c", outside="weak_data_board.c"),
+        link_case("not-wrapped", "a", "wrap2.c get.c"),
+        link_case("wrapped", "b", "wrap2.c get.c", "-Wl,--wrap=get"),
+        replace(link_case("wrapped-in-unit", "b" if linker == "lld" else "a",
+                          "wrap_own.c wrap_real.c", "-Wl,--wrap=get"),
+                units={own: Unit(own, ("-O0",))}),
+        replace(mocked, name="weakened", before_link="objcopy --weaken-symbol=get 1.o"),
+        replace(replaced, name="weakened-for-outside",
+                before_link="objcopy --weaken-symbol=get 1.o"),
+        replace(mocked, name="localized", before_link="objcopy --localize-hidden 1.o",
+                units={get: Unit(get, ("-fvisibility=hidden",))}),
+    ]
+
+
+def link() -> list[Case]:
+    """Programs whose pointers depend on what the linker does, with each linker."""
+    return [replace(case, name=f"link/{case.name}/{linker}", flags=(f"-fuse-ld={linker}",))
+            for linker in LINKERS for case in link_cases(linker)]
 
 
 def write_csmith(seed: int, folder: Path) -> None:

@@ -23,11 +23,14 @@ from checked import CONFIGURATIONS, PRODUCT, SLOWDOWN, TYPES, Report, check
 from corpus import Case
 from real import REAL
 
-CORPORA = ("own", "torture", "csmith", "generated", *REAL)
+CORPORA = ("own", "link", "torture", "csmith", "generated", *REAL)
 # About a fifth of Csmith's programs never end.
 SEEDS = {"csmith": range(1, 1301), "generated": range(1, 1001)}
-SAMPLE = {"own": 100, "torture": 60, "csmith": 15, "generated": 30, "minigzip": 1, "stb_image": 1}
+SAMPLE = {"own": 100, "link": 15, "torture": 60, "csmith": 15, "generated": 30, "minigzip": 1,
+          "stb_image": 1}
 ROTATION = ("O0", "O2-whole", "O2-late", "O0-whole", "O2", "O2-lto", "O0-embed")
+# Only the command sees what the linker did.
+LINKED = ("O0-embed", "O2-embed")
 # Where a program may fail without the checker, and then be skipped. GCC 12 itself miscompiles
 # classes.cc at -O2 -fwhole-program.
 EXCUSED = {"torture": ("compile", "run"), "csmith": ("run",), "own": ("run",)}
@@ -115,11 +118,12 @@ def jobs_of(name: str, arguments: argparse.Namespace) -> list[tuple[Case, str]]:
     cases = getattr(corpus, name)(*([SEEDS[name]] if name in SEEDS else []))
     if arguments.sample:
         cases = corpus.sample(cases, SAMPLE[name], arguments.seed)
-    count = len(ROTATION) if name == "own" and not arguments.sample else arguments.each
+    count = len(ROTATION) if name in ("own", "link") and not arguments.sample else arguments.each
     jobs = []
     for case in cases:
         # A unit that other code links with is no whole program.
-        fitting = [each for each in ROTATION if not (case.outside and each.endswith("-whole"))]
+        fitting = [each for each in (LINKED if name == "link" else ROTATION)
+                   if not (case.outside and each.endswith("-whole"))]
         first = random.Random(f"{arguments.seed} {case.name}").randrange(len(fitting))
         chosen = arguments.configuration or (fitting[first:] + fitting[:first])[:count]
         jobs += [(case, each) for each in chosen]

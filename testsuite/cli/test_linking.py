@@ -280,6 +280,11 @@ class Libraries(LinkTest):
             self.assert_answer("symver.c:3", "p", "unknown", *self.WITH)
             self.assert_answer("symver.c:4", "p", "not reached", *self.WITH)
 
+    def test_assembly_asks_for_a_version_within_the_program(self):
+        for _ in self.linked("symver_main.c", "symver.c", "-Wl,--version-script=symver.map"):
+            self.assert_runs("b")
+            self.assert_answer("symver_main.c:10", "p", "b, unknown, x")
+
     def test_a_library_s_own_uses_are_preempted_only_through_relocations(self):
         protected = ("-fvisibility=protected",)
         for linker in LINKERS:

@@ -33,7 +33,7 @@ CONFIGURATIONS = [
 ]
 # A few in each hundred of Csmith's programs never end.
 SEEDS = {"csmith": range(1, 1301), "generated": range(1, 301)}
-SAMPLE = {"torture": 60, "csmith": 15, "generated": 20, "own": 6}
+SAMPLE = {"torture": 60, "csmith": 15, "generated": 20, "own": 6, "link": 10}
 
 
 @dataclass(frozen=True)
