@@ -1,5 +1,6 @@
 #include "answers/accesses.h"
 
+#include "answers/manner.h"
 #include "ir/type_queries.h"
 #include "report/spelling.h"
 #include "report/uses.h"
@@ -180,6 +181,16 @@ std::vector<MemoryId> AccessRecorder::place(const Watch &watch, Point at) {
   return found;
 }
 
+Manner AccessRecorder::manner_of(const Function &function, const Statement *library_call,
+                                 const Statement &store) const {
+  const Operand pointer = store.operands[0];
+  if (library_call == nullptr)
+    return manner_of_write(program_.objects[function.object],
+                           !function.parameters.empty() && function.parameters[0] == pointer.reg());
+  const auto &call = library_call->operands;
+  return manner_of_write(program_.objects[call[0].object()], call.size() > 1 && call[1] == pointer);
+}
+
 void AccessRecorder::add_function(FunctionId id) {
   const Function &function = program_.functions[id];
   const Spelling spelling(program_, names_, id);
@@ -210,8 +221,12 @@ void AccessRecorder::add_function(FunctionId id) {
         (modelled || function.synthetic) && statement.size == 1 && statement.operands.size() == 1;
     const std::string text =
         modelled ? spelling.statement(*library_call) : spelling.accessed(statement).text;
+    const bool writes = statement.op == Op::Store;
+    const Manner manner = writes && way.open_ended
+                              ? manner_of(function, modelled ? library_call : nullptr, statement)
+                              : Manner::Plain;
     for (MemoryId memory : memories(at, way))
-      accessors_[memory].push_back({statement.position, name, text, statement.op == Op::Store});
+      accessors_[memory].push_back({statement.position, name, text, writes, manner});
   });
 }
 

@@ -40,6 +40,9 @@ private:
   /// For the plane of a place, those that it meets, sorted.
   Table<PlaneId, std::vector<PlaneId>> planes_met();
   MemoryId variable(FunctionId function, VariableId id);
+  /// Of a model's store, within `library_call`, or else in the body that the model was given.
+  Manner manner_of(const Function &function, const Statement *library_call,
+                   const Statement &store) const;
   void add_function(FunctionId function);
   MemoryId add(Memory memory);
 

@@ -136,21 +136,25 @@ Accessors Answers::accessors(const std::vector<MemoryId> &place, bool writes) {
                   std::ranges::any_of(other.chunks, [&](ChunkId chunk) { return meeting[chunk]; });
     if (!meets && !(other.unknown && result.outside) && !(other.escaped && own.unknown))
       continue;
-    for (const Accessor &accessor : accessors_.at(store_, id.index))
-      if (accessor.writes == writes) {
-        (meets ? result.statements : result.through_unknown).push_back(accessor);
-        result.cells.approximated |= meets && other.approximated;
-      }
+    for (const Accessor &accessor : accessors_.at(store_, id.index)) {
+      if (accessor.writes != writes)
+        continue;
+      const bool plain = meets && accessor.manner == Manner::Plain;
+      Accessor &added = (plain ? result.statements : result.others).emplace_back(accessor);
+      if (!meets)
+        added.manner = Manner::ThroughUnknown;
+      result.cells.approximated |= plain && other.approximated;
+    }
   }
   // The lanes of a struct's copy are one statement, as is a header's line in all its units.
   std::set<std::pair<Position, std::string>> seen;
-  for (std::vector<Accessor> *list : {&result.statements, &result.through_unknown}) {
+  for (std::vector<Accessor> *list : {&result.statements, &result.others}) {
     std::erase_if(*list, [&](Accessor &one) {
       one.position.file = one.position.file ? overview_.code.first[one.position.file] : FileId();
       return !one.position.file || !seen.emplace(one.position, one.function).second;
     });
     std::ranges::sort(*list, {}, [&](const Accessor &one) {
-      return std::tie(overview_.file_names[one.position.file], one);
+      return std::tie(one.manner, overview_.file_names[one.position.file], one);
     });
   }
   return result;

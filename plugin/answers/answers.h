@@ -25,8 +25,8 @@ struct Accessors {
   PointeeSet cells;
   /// One for each position, in the order of the source.
   std::vector<Accessor> statements;
-  /// The further ones that reach it only in that `unknown` stands for all that has escaped.
-  std::vector<Accessor> through_unknown;
+  /// The further ones, whose manner is not plain; by manner, and then in that order.
+  std::vector<Accessor> others;
   /// Outside code can do so too.
   bool outside = false;
   /// The place is a variable that is only ever in registers.

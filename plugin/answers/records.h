@@ -125,6 +125,17 @@ struct AccessTable {
   Table<MemoryId, Memory> memories;
 };
 
+/// How a statement comes to access a place. All but the first are listed apart.
+enum class Manner : uint8_t {
+  Plain,
+  /// Only in that `unknown` stands for all that has escaped.
+  ThroughUnknown,
+  /// It frees the block.
+  Freed,
+  /// It is an argument of `printf` or its kin, which a `%n` in the format would write.
+  Printed,
+};
+
 /// A statement that reads or writes.
 struct Accessor {
   Position position;
@@ -132,6 +143,7 @@ struct Accessor {
   /// `n->next`, `memcpy(to, from, 16)`.
   std::string text;
   bool writes = false;
+  Manner manner = Manner::Plain;
 
   auto operator<=>(const Accessor &) const = default;
 };

@@ -107,13 +107,16 @@ std::string query_json(const Answers &records, const Details &details,
 
 std::string accessors_json(const Answers &records, const PlaceAnswer &answer, bool writes) {
   const Accessors &found = answer.accessors;
-  Json statements = Json::array();
-  for (const auto *list : {&found.statements, &found.through_unknown})
+  Json statements = Json::array(), freeing = Json::array(), printing = Json::array();
+  for (const auto *list : {&found.statements, &found.others})
     for (const Accessor &one : *list)
-      statements.push_back({{"position", position_json(records, one.position)},
-                            {"function", valid_utf8(one.function)},
-                            {"expression", valid_utf8(one.text)},
-                            {"through_unknown", list == &found.through_unknown}});
+      (one.manner == Manner::Freed     ? freeing
+       : one.manner == Manner::Printed ? printing
+                                       : statements)
+          .push_back({{"position", position_json(records, one.position)},
+                      {"function", valid_utf8(one.function)},
+                      {"expression", valid_utf8(one.text)},
+                      {"through_unknown", one.manner == Manner::ThroughUnknown}});
   Json result = document(writes ? "writers" : "readers", records);
   result["position"] = position_json(records, answer.position);
   result["function"] = valid_utf8(answer.function);
@@ -121,6 +124,10 @@ std::string accessors_json(const Answers &records, const PlaceAnswer &answer, bo
   result["reached"] = answer.reached;
   result["memory"] = set_json(found.cells);
   result["statements"] = std::move(statements);
+  if (writes) {
+    result["freed_by"] = std::move(freeing);
+    result["printed_by"] = std::move(printing);
+  }
   result["outside"] = found.outside;
   result["approximated"] = found.cells.approximated;
   return result.dump(2) + "\n";

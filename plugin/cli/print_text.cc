@@ -171,23 +171,26 @@ std::string accessors_text(const Answers &records, const PlaceAnswer &answer, bo
     text += " is " + set_lines(records, found.cells, style, answer.reached ? "" : " (not reached)",
                                "      ");
   std::string previous;
-  const auto list = [&](const std::vector<Accessor> &statements, const char *mark) {
+  const auto list = [&](const std::vector<Accessor> &statements) {
+    constexpr std::array kMarks = {"", " (through unknown)", " (frees it)", " (only by %n)"};
     for (const Accessor &one : statements) {
       text += records.position(one.position, true) + ": in " + one.function + ": " + one.text +
-              mark + "\n";
+              kMarks.at(static_cast<size_t>(one.manner)) + "\n";
       if (const std::string line = records.position(one.position);
           std::exchange(previous, line) != line)
         text += quotes.line(one.position, "  ");
     }
   };
-  list(found.statements, "");
+  list(found.statements);
   if (style.all)
-    list(found.through_unknown, " (through unknown)");
+    list(found.others);
   const std::string can = writes ? " can write it" : " can read it";
   text += counted(found.statements.size(), "statement") + can + "\n";
-  if (!found.through_unknown.empty())
-    text += std::to_string(found.through_unknown.size()) + " more" + can + " through unknown" +
-            (style.all ? "\n" : "; --all lists them\n");
+  for (const auto &[manner, words] : {std::pair{Manner::ThroughUnknown, can + " through unknown"},
+                                      {Manner::Freed, " can free it"},
+                                      {Manner::Printed, can + " only by a %n in their format"}})
+    if (const auto count = std::ranges::count(found.others, manner, &Accessor::manner); count != 0)
+      text += std::to_string(count) + " more" + words + (style.all ? "\n" : "; --all lists them\n");
   if (found.outside)
     text += "outside code" + can + " too\n";
   if (found.variable && !writes)

@@ -97,6 +97,55 @@ class Accessors(CommandTest):
         self.assert_fails(["readers", "a.out", "@end"], USAGE, "EXPR")
 
 
+class Libraries(CommandTest):
+    PROGRAM = ["main.c"]
+    SOURCES = {"main.c": """
+        #include <stdarg.h>
+        #include <stdio.h>
+        #include <stdlib.h>
+        #include <string.h>
+        static void say (char *to, const char *format, ...)
+        {
+          va_list rest;
+          va_start (rest, format);
+          vsnprintf (to, 16, format, rest); /*@say*/
+        }
+        int main (int argc, char **argv)
+        {
+          char *name = malloc (16), line[16];
+          strcpy (name, *argv); /*@copy*/
+          say (line, "%s", name);
+          printf ("%s %s", name, line); /*@print*/
+          int (*volatile show) (char *, const char *, ...) = sprintf;
+          show (line, "%s", name);
+          free (name); /*@free*/
+          return *line; /*@end*/
+        }
+        """}
+
+    def lines(self, command, expression, key):
+        return [one["function"] if one["function"] == "sprintf" else
+                f"main.c:{one['position']['line']}"
+                for one in self.json(command, "a.out", "@free", expression)[key]]
+
+    def test_to_print_or_free_is_not_to_write(self):
+        for key, marks in (("statements", ["@copy"]), ("freed_by", ["@free"]),
+                           ("printed_by", ["@say", "@print", "sprintf"])):
+            self.assertCountEqual(self.lines("writers", "*name", key), map(self.fill, marks))
+        self.assertIn("1 statement can write it\n1 more can free it; --all lists them\n"
+                      "3 more can write it only by a %n",
+                      self.lfcpa("writers", "a.out", "@free", "*name").stdout)
+        self.assertIn("free(name) (frees it)",
+                      self.lfcpa("writers", "a.out", "@free", "*name", "--all").stdout)
+
+    def test_a_destination_is_written_and_not_read(self):
+        self.assertCountEqual(self.lines("writers", "line", "statements"),
+                              [self.fill("@say"), "sprintf"])
+        self.assertCountEqual(self.lines("readers", "line", "statements"),
+                              map(self.fill, ["@print", "@end"]))
+        self.assertNotIn(self.fill("@copy"), self.lines("readers", "*name", "statements"))
+
+
 class Members(CommandTest):
     """One site makes blocks of two types, so that only the members keep their values apart."""
 
