@@ -6,6 +6,7 @@
 #include "report/uses.h"
 
 #include <algorithm>
+#include <boost/dynamic_bitset.hpp>
 #include <set>
 
 namespace lfcpa::cli {
@@ -69,42 +70,72 @@ AccessRecorder::Way AccessRecorder::way_at(Point at) {
 
 /// Only planes of one object are ever compared, and a place's is one of the two.
 Table<PlaneId, std::vector<PlaneId>> AccessRecorder::planes_met() {
-  std::map<ObjectId, std::array<std::set<PlaneId>, 2>> by_object;
-  for (const Region &region : table_.regions)
-    by_object[region.location.object][1].insert(region.location.plane);
-  for (ChunkId id : shown_.ids())
-    if (shown_[id])
-      for (RegionId region : table_.chunks[id])
-        by_object[table_.regions[region].location.object][0].insert(
-            table_.regions[region].location.plane);
-  Table<PlaneId, std::set<PlaneId>> meeting;
-  for (const auto &[object, planes] : by_object)
-    for (PlaneId place : planes[0]) {
-      meeting.resize(std::max<size_t>(meeting.size(), place.index + 1));
-      for (PlaneId other : planes[1])
-        if (touches_.planes().meet(place, other))
-          meeting[place].insert(other);
+  using PlaneSet = boost::dynamic_bitset<>;
+  const auto insert = [](PlaneSet &set, PlaneId plane) {
+    set.resize(std::max<size_t>(set.size(), plane.index + 1));
+    return !set.test_set(plane.index);
+  };
+  Table<ObjectId, PlaneSet> accessed(program_.objects.size()), asked(program_.objects.size());
+  size_t count = 0;
+  for (const std::vector<Touch> &chunk : table_.chunks)
+    for (const Touch &touch : chunk) {
+      insert(accessed[table_.extents[touch.extent].object], touch.plane);
+      count = std::max<size_t>(count, touch.plane.index + 1);
     }
-  Table<PlaneId, std::vector<PlaneId>> lists;
-  for (const std::set<PlaneId> &planes : meeting)
-    lists.emplace_back(planes.begin(), planes.end());
+  Table<PlaneId, PlaneSet> candidates(count);
+  for (ChunkId id : shown_.ids())
+    for (const Touch &touch : shown_[id] ? table_.chunks[id] : std::span<const Touch>())
+      if (const ObjectId object = table_.extents[touch.extent].object;
+          insert(asked[object], touch.plane)) {
+        accessed[object].resize(count);
+        candidates[touch.plane].resize(count);
+        candidates[touch.plane] |= accessed[object];
+      }
+  Table<PlaneId, std::vector<PlaneId>> lists(count);
+  for (PlaneId place : candidates.ids())
+    for (size_t other = candidates[place].find_first(); other != PlaneSet::npos;
+         other = candidates[place].find_next(other))
+      if (touches_.planes().meet(place, PlaneId(other)))
+        lists[place].emplace_back(other);
   return lists;
 }
 
-ChunkId AccessRecorder::chunk(RunId run, const Way &way, size_t way_number) {
-  const auto [entry, fresh] = chunks_.try_emplace({run, way_number}, table_.chunks.size());
-  if (!fresh)
-    return entry->second;
-  std::vector<RegionId> regions;
-  for (const Location &pointer : runs_[run])
-    if (const std::optional<Region> region = bytes(pointer, way)) {
-      const auto [known, added] = regions_.try_emplace(*region, table_.regions.size());
-      if (added)
-        table_.regions.push_back(*region);
-      regions.push_back(known->second);
-    }
+Touch AccessRecorder::intern(const Region &region) {
+  const auto &[object, offsets, plane] = region.location;
+  const auto [shape, new_shape] =
+      shapes_.try_emplace({{{}, offsets}, region.size}, table_.shapes.size());
+  if (new_shape)
+    table_.shapes.push_back({offsets, region.size});
+  const auto [extent, new_extent] =
+      extents_.try_emplace({object, shape->second}, table_.extents.size());
+  if (new_extent)
+    table_.extents.push_back({object, shape->second});
+  return {extent->second, plane};
+}
+
+ChunkId AccessRecorder::intern(std::vector<Touch> touches) {
+  size_t hash = 0;
+  for (const Touch &touch : touches)
+    boost::hash_combine(hash, uint64_t{touch.extent.index} << 32 | touch.plane.index);
+  std::vector<ChunkId> &candidates = chunks_by_hash_[hash];
+  for (ChunkId id : candidates)
+    if (table_.chunks[id] == touches)
+      return id;
+  touches.shrink_to_fit();
   shown_.push_back(false);
-  return table_.chunks.add(std::move(regions));
+  return candidates.emplace_back(table_.chunks.add(std::move(touches)));
+}
+
+ChunkId AccessRecorder::chunk(RunId run, const Way &way, size_t way_number) {
+  ChunkId &known = chunks_[{run, way_number}];
+  if (known)
+    return known;
+  std::vector<Touch> touches;
+  for (const Location &pointer : runs_[run])
+    if (const std::optional<Region> region = bytes(pointer, way))
+      if (const Touch touch = intern(*region); touches.empty() || touches.back() != touch)
+        touches.push_back(touch);
+  return known = intern(std::move(touches));
 }
 
 size_t AccessRecorder::number_of(const Way &way) {
@@ -135,8 +166,8 @@ MemoryId AccessRecorder::add_runs(Memory memory, const std::vector<RunId> &runs,
     const ChunkId id = chunk(run, way, number);
     if (!table_.chunks[id].empty())
       memory.chunks.push_back(id);
-    for (RegionId region : table_.chunks[id]) {
-      const ObjectId object = table_.regions[region].location.object;
+    for (const Touch &touch : table_.chunks[id]) {
+      const ObjectId object = table_.extents[touch.extent].object;
       memory.anywhere |= object == kAnywhere;
       if (!memory.escaped_writable && object != kAnywhere && solution_.escaped(object)) {
         memory.escaped = true;
@@ -230,22 +261,28 @@ void AccessRecorder::add_function(FunctionId id) {
   });
 }
 
+Table<ExtentId, Pointee> AccessRecorder::cells() const {
+  Table<ExtentId, Pointee> cells(table_.extents.size());
+  for (ChunkId id : shown_.ids())
+    for (const Touch &touch : shown_[id] ? table_.chunks[id] : std::span<const Touch>())
+      if (cells[touch.extent].name.empty()) {
+        const Extent &extent = table_.extents[touch.extent];
+        const Shape &shape = table_.shapes[extent.shape];
+        const Object &object = program_.objects[extent.object];
+        cells[touch.extent] = {names_.cell({{extent.object, shape.offsets}, shape.size}),
+                               object.kind, object.position};
+      }
+  return cells;
+}
+
 void AccessRecorder::write(StoreWriter &writer) {
   for (FunctionId id : program_.functions.ids())
     if (!program_.functions[id].original && !solution_.contexts(id).empty())
       add_function(id);
   writer.put("planes", planes_met());
-  Table<RegionId, Pointee> cells(table_.regions.size());
-  for (ChunkId id : shown_.ids())
-    if (shown_[id])
-      for (RegionId region : table_.chunks[id])
-        if (cells[region].name.empty()) {
-          const Object &object = program_.objects[table_.regions[region].location.object];
-          cells[region] = {names_.cell(table_.regions[region]), object.kind, object.position};
-        }
   writer.put("accesses", table_);
   writer.put_pages("accessors", accessors_);
-  writer.put_pages("cells", cells);
+  writer.put_pages("cells", cells());
 }
 
 void keep_accesses_live(const Program &program, SolverOptions &options) {

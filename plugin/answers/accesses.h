@@ -35,10 +35,14 @@ private:
   MemoryId add_runs(Memory memory, const std::vector<RunId> &runs, const Way &way);
   size_t number_of(const Way &way);
   ChunkId chunk(RunId run, const Way &way, size_t way_number);
+  Touch intern(const Region &region);
+  ChunkId intern(std::vector<Touch> touches);
   std::optional<Region> bytes(const Location &pointer, const Way &way);
   Way way_at(Point at);
   /// For the plane of a place, those that it meets, sorted.
   Table<PlaneId, std::vector<PlaneId>> planes_met();
+  /// The names of the extents that are part of a place.
+  Table<ExtentId, Pointee> cells() const;
   MemoryId variable(FunctionId function, VariableId id);
   /// Of a model's store, within `library_call`, or else in the body that the model was given.
   Manner manner_of(const Function &function, const Statement *library_call,
@@ -53,13 +57,16 @@ private:
   Runs runs_;
   AccessTable table_;
   Table<MemoryId, std::vector<Accessor>> accessors_;
-  /// The chunks of places, whose regions need names.
+  /// The chunks of places, whose extents need names.
   Table<ChunkId, bool> shown_;
   std::map<Way, size_t> ways_;
   boost::unordered_flat_map<std::pair<uint32_t, size_t>, MemoryId> memories_;
   std::map<std::pair<Operand, size_t>, MemoryId> named_;
   boost::unordered_flat_map<std::pair<RunId, size_t>, ChunkId> chunks_;
-  boost::unordered_flat_map<Region, RegionId, RegionHash> regions_;
+  boost::unordered_flat_map<size_t, std::vector<ChunkId>> chunks_by_hash_;
+  /// By a region of no object and no plane.
+  boost::unordered_flat_map<Region, ShapeId, RegionHash> shapes_;
+  boost::unordered_flat_map<std::pair<ObjectId, ShapeId>, ExtentId> extents_;
   std::map<std::pair<FunctionId, VariableId>, MemoryId> variables_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <unordered_map>
 
 namespace lfcpa::cli {
 
@@ -83,24 +82,28 @@ const AccessTable &Answers::accesses() {
   return *accesses_;
 }
 
-Table<ChunkId, bool> Answers::chunks_meeting(const std::vector<RegionId> &place) {
+Table<ChunkId, bool> Answers::chunks_meeting(const std::vector<Touch> &place) {
   const AccessTable &table = accesses();
-  std::unordered_map<uint32_t, std::vector<Region>> by_object;
-  for (RegionId id : place)
-    by_object[table.regions[id].location.object.index].push_back(table.regions[id]);
-  const auto planes = store_.get<Table<PlaneId, std::vector<PlaneId>>>("planes");
-  Table<RegionId, bool> regions;
-  for (const Region &region : table.regions) {
-    const auto own = by_object.find(region.location.object.index);
-    regions.push_back(
-        own != by_object.end() && std::ranges::any_of(own->second, [&](const Region &other) {
-          return std::ranges::binary_search(planes[other.location.plane], region.location.plane) &&
-                 overlaps(region.location.offsets, region.size, other.location.offsets, other.size);
-        }));
+  Table<ObjectId, std::vector<Touch>> by_object;
+  for (const Touch &touch : place) {
+    const ObjectId object = table.extents[touch.extent].object;
+    by_object.resize(std::max<size_t>(by_object.size(), object.index + 1));
+    by_object[object].push_back(touch);
   }
+  const auto planes = store_.get<Table<PlaneId, std::vector<PlaneId>>>("planes");
+  const auto meets = [&](const Touch &touch) {
+    const Extent &extent = table.extents[touch.extent];
+    return extent.object.index < by_object.size() &&
+           std::ranges::any_of(by_object[extent.object], [&](const Touch &own) {
+             const Shape &a = table.shapes[extent.shape];
+             const Shape &b = table.shapes[table.extents[own.extent].shape];
+             return std::ranges::binary_search(planes[own.plane], touch.plane) &&
+                    overlaps(a.offsets, a.size, b.offsets, b.size);
+           });
+  };
   Table<ChunkId, bool> chunks;
-  for (const std::vector<RegionId> &chunk : table.chunks)
-    chunks.push_back(std::ranges::any_of(chunk, [&](RegionId id) -> bool { return regions[id]; }));
+  for (const std::vector<Touch> &chunk : table.chunks)
+    chunks.push_back(std::ranges::any_of(chunk, meets));
   return chunks;
 }
 
@@ -108,7 +111,7 @@ Accessors Answers::accessors(const std::vector<MemoryId> &place, bool writes) {
   const AccessTable &table = accesses();
   Accessors result;
   Memory own;
-  std::vector<RegionId> regions;
+  std::vector<Touch> touches;
   for (MemoryId id : place) {
     const Memory &part = table.memories[id];
     own.unknown |= part.unknown;
@@ -117,22 +120,22 @@ Accessors Answers::accessors(const std::vector<MemoryId> &place, bool writes) {
     result.cells.approximated |= part.approximated;
     result.variable |= part.variable;
     for (ChunkId chunk : part.chunks)
-      regions.insert(regions.end(), table.chunks[chunk].begin(), table.chunks[chunk].end());
+      touches.insert(touches.end(), table.chunks[chunk].begin(), table.chunks[chunk].end());
   }
-  for (RegionId id : regions)
-    result.cells.members.push_back(cells_.at(store_, id.index));
+  for (const Touch &touch : touches)
+    result.cells.members.push_back(cells_.at(store_, touch.extent.index));
   if (own.unknown)
     result.cells.members.push_back({"unknown"});
   sort_by_name(result.cells.members);
   result.outside = own.unknown || own.escaped;
 
-  const Table<ChunkId, bool> meeting = chunks_meeting(regions);
+  const Table<ChunkId, bool> meeting = chunks_meeting(touches);
   for (MemoryId id : table.memories.ids()) {
     const Memory &other = table.memories[id];
     const bool meets =
         other.variable
             ? std::ranges::count(place, id) != 0
-            : own.anywhere || (other.anywhere && !regions.empty()) ||
+            : own.anywhere || (other.anywhere && !touches.empty()) ||
                   std::ranges::any_of(other.chunks, [&](ChunkId chunk) { return meeting[chunk]; });
     if (!meets && !(other.unknown && result.outside) && !(other.escaped && own.unknown))
       continue;

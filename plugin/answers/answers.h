@@ -58,7 +58,7 @@ public:
 
 private:
   const AccessTable &accesses();
-  Table<ChunkId, bool> chunks_meeting(const std::vector<RegionId> &place);
+  Table<ChunkId, bool> chunks_meeting(const std::vector<Touch> &place);
 
   Store store_;
   Overview overview_;

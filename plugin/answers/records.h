@@ -5,7 +5,7 @@
 //   file/N                       a Code for each line and function of source file N
 //   sets, pieces, members        the tables of a `SetTable`, in pages
 //   calls, graph                 Calls, CallGraph
-//   accesses, accessors, cells   AccessTable; by memory its Accessors; by region its name
+//   accesses, accessors, cells   AccessTable; by memory its Accessors; by extent its name
 #pragma once
 
 #include "elf/coverage.h"
@@ -101,7 +101,8 @@ struct Calls {
   std::vector<RankedCause> causes;
 };
 
-using RegionId = Id<struct RegionTag>;
+using ShapeId = Id<struct ShapeTag>;
+using ExtentId = Id<struct ExtentTag>;
 using ChunkId = Id<struct ChunkTag>;
 
 /// What an access can touch. Accesses in the same way through the same set share one.
@@ -110,7 +111,7 @@ struct Memory {
   /// Its pointer can be `unknown`, or the paper's T.
   bool unknown = false;
   bool anywhere = false;
-  /// One of its regions is in an object that has escaped, and in one that can also be written.
+  /// One of its extents is in an object that has escaped, and in one that can also be written.
   bool escaped = false;
   bool escaped_writable = false;
   bool approximated = false;
@@ -118,10 +119,32 @@ struct Memory {
   bool variable = false;
 };
 
+/// `size` bytes at each of the offsets.
+struct Shape {
+  Offsets offsets;
+  int64_t size = 0;
+};
+
+/// Bytes of one object.
+struct Extent {
+  ObjectId object;
+  ShapeId shape;
+};
+
+/// Bytes, and the member that they are accessed through.
+struct Touch {
+  ExtentId extent;
+  PlaneId plane;
+
+  bool operator==(const Touch &) const = default;
+};
+
+/// Imprecise sets give millions of touches, and each question reads them all, so they are small.
 struct AccessTable {
-  Table<RegionId, Region> regions;
-  /// The regions of one run of a set; see report/runs.h.
-  Table<ChunkId, std::vector<RegionId>> chunks;
+  Table<ShapeId, Shape> shapes;
+  Table<ExtentId, Extent> extents;
+  /// The touches of one run of a set; see report/runs.h.
+  Table<ChunkId, std::vector<Touch>> chunks;
   Table<MemoryId, Memory> memories;
 };
 

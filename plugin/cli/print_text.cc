@@ -118,7 +118,7 @@ void Quotes::mention(Position position) {
 
 std::string Quotes::line(Position position, const std::string &indent) {
   mention(position);
-  const std::string_view text = sources_->quote(position);
+  const std::string text = sources_->quote(position);
   return text.empty() ? "" : indent + "| " + shortened(text, kQuotedBytes) + "\n";
 }
 

@@ -287,7 +287,8 @@ private:
       refuse(holder, "is incomplete here" + its_type(holder));
     if (!found)
       refuse(holder, "has no member " + in_quotes(term.name) + its_type(holder) +
-                         suggestion("members", nearest(term.name, others)));
+                         suggestion("members", nearest(term.name, others)) +
+                         "\nif it is a bit-field, ask about the whole struct");
     holder.step.by = holder.step.by + Offsets::at(found->offset);
     return {.type = found->type,
             .in_memory = true,

@@ -32,6 +32,7 @@ enum class How : uint8_t {
   StoredThroughUnknown,
   InInitializer,
   ReturnedToOutside,
+  SharedLibraryMemory,
 };
 
 struct Fact {
@@ -74,7 +75,10 @@ public:
       for_each_statement(program_, id,
                          [&](Point at, const Statement &next) { add_roots(at, next); });
     spread();
-    // Any integer in memory would be the nearest root of all, so these explain only what is left.
+    // These escape with any outside call at all, so they explain only what is left.
+    add_library_roots();
+    spread();
+    // Any integer in memory would be the nearest root of all, so these come last.
     for (FunctionId id : reached)
       for_each_statement(program_, id, [&](Point at, const Statement &load) {
         if (load.op == Op::Load && is_kind(program_, load.type, TypeKind::Pointer) &&
@@ -239,14 +243,11 @@ private:
       const Object &object = program_.objects[id];
       if (object.kind == ObjectKind::Special || object.alias_of)
         continue;
-      if (solution_.escaped(id) && (object.exported || !object.defined)) {
-        Cause cause{object.defined ? CauseKind::Exported : CauseKind::Undefined, names_.object(id),
-                    object.position};
-        // What a model keeps, such as `<DIR>`, is no symbol that a user could hide.
-        if (cause.subject.starts_with('<'))
-          cause = {CauseKind::Model, "the library's " + cause.subject};
-        escapes(id, How::Root, root(std::move(cause)), {});
-      }
+      if (solution_.escaped(id) && (object.exported || !object.defined) && !is_a_model_s(object))
+        escapes(id, How::Root,
+                root({object.defined ? CauseKind::Exported : CauseKind::Undefined,
+                      names_.object(id), object.position}),
+                {});
       for (const Initializer &part : object.initializers)
         if (part.target == kUnknown)
           memory_holds({{id, Offsets::at(part.offset), kAnyPlane}, part.size},
@@ -254,6 +255,55 @@ private:
       if (object.fill == kUnknown && has_cells(object) && !pointers_to_[id].empty())
         memory_holds({{id, {}, kAnyPlane}, kEndless},
                      root({CauseKind::Undefined, names_.object(id), object.position}));
+    }
+  }
+
+  /// What a model keeps, such as `<DIR>`, is no symbol that a user could hide.
+  static bool is_a_model_s(const Object &object) {
+    return object.artificial && object.name.starts_with('<');
+  }
+
+  /// A use of outside code: at best a call that is reached, of a function that has no model.
+  FactId outside_code_root() {
+    std::optional<std::tuple<bool, bool, Point, ObjectId>> best;
+    for (FunctionId id : program_.functions.ids())
+      for_each_statement(program_, id, [&](Point at, const Statement &statement) {
+        for (const Operand &operand : statement.operands) {
+          const ObjectId object = operand.object();
+          const bool by_model = object == kUnknown && statement.op == Op::Call &&
+                                statement.operands.size() == 1 && is_loader_call(at);
+          if (!by_model && (!object || statement.op == Op::Use ||
+                            !is_outside_function(program_.objects[object])))
+            continue;
+          const std::tuple found{by_model, !solution_.reached(at), at, object};
+          best = std::min(best.value_or(found), found);
+        }
+      });
+    if (!best)
+      return {};
+    const auto [by_model, dead, at, callee] = *best;
+    return root(by_model ? cause_at(program_, names_, at)
+                         : cause_of_call(program_, names_, at, callee),
+                at);
+  }
+
+  /// `dlopen` and its kin are the models that run outside code; others only run signal handlers.
+  bool is_loader_call(Point at) const {
+    return cause_at(program_, names_, at).subject.starts_with("dl");
+  }
+
+  void add_library_roots() {
+    const FactId outside = program_.closed ? outside_code_root() : FactId();
+    for (ObjectId id : program_.objects.ids()) {
+      const Object &object = program_.objects[id];
+      if (!object.exported || !is_a_model_s(object))
+        continue;
+      const std::string name = "the library's " + names_.object(id);
+      if (outside)
+        escapes(id, How::SharedLibraryMemory, outside, {});
+      else
+        escapes(id, How::Root,
+                root({program_.closed ? CauseKind::Model : CauseKind::Exported, name}), {});
     }
   }
 
@@ -379,6 +429,8 @@ private:
       return fact.before ? Reason()
                          : Reason{causes_[fact.cause].position, fact.point.function,
                                   describe(causes_[fact.cause])};
+    if (fact.how == How::SharedLibraryMemory)
+      return {{}, {}, "any outside code can use the library's " + names_.object(fact.object)};
     if (fact.how == How::InInitializer)
       return {program_.objects[earlier].position,
               {},

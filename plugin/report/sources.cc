@@ -3,6 +3,7 @@
 #include "report/text.h"
 
 #include <algorithm>
+#include <fstream>
 
 namespace lfcpa {
 namespace {
@@ -13,6 +14,18 @@ namespace fs = std::filesystem;
 std::string real_file(const fs::path &path) {
   std::error_code error;
   return fs::is_regular_file(path, error) ? fs::canonical(path, error).string() : "";
+}
+
+/// Empty if it cannot be read, or is too large to be source.
+std::string read_bytes(const std::string &path) {
+  constexpr uintmax_t kLargest = uintmax_t{64} << 20;
+  std::error_code error;
+  const uintmax_t size = fs::file_size(path, error);
+  std::string bytes(error || size > kLargest ? 0 : size, '\0');
+  if (!bytes.empty() &&
+      !std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes)))
+    bytes.clear();
+  return bytes;
 }
 
 bool is_later(const fs::path &path, fs::file_time_type time) {
@@ -63,7 +76,7 @@ bool Sources::changed(FileId file) const {
   // A copy is newer than its original, and no different for that.
   const std::string original = real_file(fs::path(files_[file].directory) / files_[file].path);
   return original.empty() || is_later(original, *search_.built) ||
-         read_source({original}) != read_source({paths_[file]});
+         read_bytes(original) != read_bytes(paths_[file]);
 }
 
 const std::optional<std::vector<std::string>> &Sources::lines(FileId file) {
@@ -73,14 +86,30 @@ const std::optional<std::vector<std::string>> &Sources::lines(FileId file) {
   return entry->second;
 }
 
-std::string_view Sources::quote(Position position) {
-  if (!position.file || changed(position.file))
+const Sources::Text &Sources::quotable(FileId file) {
+  const auto [entry, fresh] = texts_.try_emplace(file);
+  auto &[bytes, starts] = entry->second;
+  if (!fresh || changed(file))
+    return entry->second;
+  bytes = read_bytes(paths_[file]);
+  starts.push_back(0);
+  for (size_t at = 0; at < bytes.size(); ++at)
+    if (bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n') || at + 1 == bytes.size())
+      starts.push_back(at + 1);
+  return entry->second;
+}
+
+std::string Sources::quote(Position position) {
+  if (!position.file || position.line == 0)
     return {};
-  const auto &text = lines(position.file);
-  if (!text || position.line == 0 || position.line > text->size())
+  const auto &[bytes, starts] = quotable(position.file);
+  if (position.line >= starts.size())
     return {};
-  const std::string_view line = (*text)[position.line - 1];
-  return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
+  const size_t start = starts[position.line - 1];
+  const std::vector<std::string> line =
+      split_lines(std::string_view(bytes).substr(start, starts[position.line] - start));
+  return line.empty() ? ""
+                      : line[0].substr(std::min(line[0].find_first_not_of(" \t"), line[0].size()));
 }
 
 } // namespace lfcpa

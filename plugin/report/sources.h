@@ -38,15 +38,24 @@ public:
   /// As the file is when first asked for; no value if it is gone.
   const std::optional<std::vector<std::string>> &lines(FileId file);
   /// A line without its indentation; empty if the file is gone or has changed.
-  std::string_view quote(Position position);
+  std::string quote(Position position);
 
 private:
+  /// A file's bytes, and where each line starts. An answer quotes a few lines of many files.
+  struct Text {
+    std::string bytes;
+    std::vector<size_t> starts;
+  };
+
   void look_under(const std::string &root);
+  /// Empty if the file is gone or has changed.
+  const Text &quotable(FileId file);
 
   Table<FileId, SourceFile> files_;
   SourceSearch search_;
   Table<FileId, std::string> paths_;
   std::map<FileId, std::optional<std::vector<std::string>>> lines_;
+  std::map<FileId, Text> texts_;
 };
 
 } // namespace lfcpa

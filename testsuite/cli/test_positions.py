@@ -62,6 +62,14 @@ class Trees(CommandTest):
         self.assertIn("| int *p = &a; // the source", done.stdout)
         self.assertEqual(done.stderr, "")
 
+    def test_lines_end_as_they_do_for_the_compiler(self):
+        source = self.top / "old/src/main.c"
+        text = source.read_text()
+        for ending in "\r\n", "\r":
+            source.write_bytes(text.rstrip().replace("\n", ending).encode("utf-8-sig"))
+            self.build(str(self.top / "app"), str(source))
+            self.assert_quoted(self.why("app", "main.c"))
+
     def test_symbolic_links_are_followed(self):
         (self.top / "link").symlink_to("old/src")
         (self.top / "other.c").symlink_to("old/src/main.c")

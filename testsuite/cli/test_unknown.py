@@ -77,6 +77,29 @@ class Causes(CommandTest):
                          [("keep", 2, 1), ("lookup", 1, 1), ("each", 0, 1)])
 
 
+class LibraryMemory(CommandTest):
+    PROGRAM = ["main.c"]
+    SOURCES = {"main.c": """
+        #include <stdio.h>
+        __attribute__ ((weak)) void tick (void);
+        int main (void)
+        {
+          FILE *file = fopen ("a", "r");
+          tick (); /*@tick*/
+          char *next = file->_IO_read_ptr;
+          return *next; /*@end*/
+        }
+        """}
+
+    def test_the_cause_is_the_outside_code_that_shares_it(self):
+        (cause,) = self.json("calls", "a.out")["causes"]
+        self.assertEqual((cause["cause"], f"main.c:{cause['position']['line']}"),
+                         ("tick has no body or model", self.fill("@tick")))
+        said = self.lfcpa("query", "a.out", "@end", "next", "--why=unknown").stdout
+        self.assertIn("any outside code can use the library's <FILE>", said)
+        self.assertIn("cause: tick has no body or model", said)
+
+
 class LargeSets(CommandTest):
     PROGRAM = ["main.c", "more.c"]
     SOURCES = {
