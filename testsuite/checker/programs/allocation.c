@@ -10,39 +10,18 @@
 
 #define obstack_chunk_alloc malloc
 #define obstack_chunk_free free
-#define HOLDS(block)                                                                               \
-  ({                                                                                               \
-    int **cells = (block);                                                                         \
-    cells[1] = FRESH;                                                                              \
-    USE(cells[1]);                                                                                 \
-    cells;                                                                                         \
-  })
+#define HOLDS(block) ({ int **cells = (block); cells[1] = FRESH; USE(cells[1]); cells; })
 
-static void *checked(size_t size) {
-  void *p = malloc(size);
-  if (!p)
-    abort();
-  return p;
-}
+static void *checked(size_t size) { void *p = malloc(size); if (!p) abort(); return p; }
 static void *cleared(size_t size) { return memset(checked(size), 0, size); }
 static int into(void *out, size_t size) { return !(*(void **)out = cleared(size)); }
 static void *grown(void *p, size_t size) { return p ? realloc(p, size) : checked(size); }
-static void *retried(size_t size, int tries) {
-  return tries ? retried(size, tries - 1) : malloc(size);
-}
-static void *with_header(size_t size) {
-  size_t *p = malloc(size + 16);
-  *p = size;
-  return p + 2;
-}
+static void *retried(size_t size, int tries) { return tries ? retried(size, tries - 1) : malloc(size); }
+static void *with_header(size_t size) { size_t *p = malloc(size + 16); *p = size; return p + 2; }
 static void *last_block;
 static void *remembered(size_t size) { return last_block = malloc(size); }
 static void *spare;
-static void *recycled(size_t size) {
-  void *p = spare;
-  spare = 0;
-  return p ? p : malloc(size);
-}
+static void *recycled(size_t size) { void *p = spare; spare = 0; return p ? p : malloc(size); }
 static void *(*volatile hook)(size_t) = malloc;
 static void *hooked(size_t size) { return hook(size); }
 __attribute__((malloc, noinline)) static void *from_pool(size_t size) {

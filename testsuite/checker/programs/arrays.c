@@ -4,18 +4,9 @@
 #include <stdlib.h>
 
 int a, b, c, d, numbers[6];
-struct flexible {
-  int count;
-  int *items[];
-};
-struct old_style {
-  int count;
-  int *items[1];
-};
-struct row {
-  int *cells[2];
-  int *last;
-};
+struct flexible { int count; int *items[]; };
+struct old_style { int count; int *items[1]; };
+struct row { int *cells[2]; int *last; };
 static struct flexible filled = {3, {&a, &b, &c}};
 static int *ranged[40] = {[3 ... 30] = &a, [7] = &b, [39] = numbers + 5};
 static struct row rows[3] = {[1].cells[1] = &c, [2] = {{&a, &b}, &d}};
@@ -37,10 +28,7 @@ static void variable(int n) {
   int *previous = FRESH;
   for (int round = 0; round < 3; round++) {
     int *grid[n][n + round];
-    struct {
-      int *head[n];
-      int *tail;
-    } record, copy;
+    struct { int *head[n]; int *tail; } record, copy;
     grid[1][1] = previous;
     grid[0][1] = FRESH;
     record.head[1] = grid[one][one];

@@ -4,44 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct named {
-  char name[8];
-  int *p;
-};
-struct outer {
-  int *before;
-  struct named inner[2];
-  int *after;
-};
-struct marked {
-  int *before;
-  char begin[0];
-  int *p;
-  char end[0];
-};
-struct packet {
-  int length;
-  char data[4];
-};
-struct trailer {
-  int *first;
-  short kind[2];
-  int *p;
-};
-union view {
-  char raw[4];
-  struct named whole;
-};
+struct named { char name[8]; int *p; };
+struct outer { int *before; struct named inner[2]; int *after; };
+struct marked { int *before; char begin[0]; int *p; char end[0]; };
+struct packet { int length; char data[4]; };
+struct trailer { int *first; short kind[2]; int *p; };
+union view { char raw[4]; struct named whole; };
 
-#define COPY(to, from, size)                                                                       \
-  for (size_t i = 0; i < (size); i++)                                                              \
-  ((char *)(to))[i] = ((char *)(from))[i]
-#define WALK(type, to, from, size)                                                                 \
-  for (type *t = (type *)(to), *f = (type *)(from), *e = f + (size) / sizeof(type); f != e;)       \
-  *t++ = *f++
-#define BACK(to, from, size)                                                                       \
-  for (char *t = (char *)(to) + (size), *f = (char *)(from) + (size); f != (char *)(from);)        \
-  *--t = *--f
+#define COPY(to, from, size) for (size_t i = 0; i < (size); i++) ((char *)(to))[i] = ((char *)(from))[i]
+#define WALK(type, to, from, size) \
+  for (type *t = (type *)(to), *f = (type *)(from), *e = f + (size) / sizeof(type); f != e;) *t++ = *f++
+#define BACK(to, from, size) \
+  for (char *t = (char *)(to) + (size), *f = (char *)(from) + (size); f != (char *)(from);) *--t = *--f
 
 static void whole_objects(void) {
   struct named a = {"a", FRESH}, b, c, d, e, f, *h = malloc(sizeof *h), *k = malloc(sizeof *k);

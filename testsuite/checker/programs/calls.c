@@ -2,21 +2,10 @@
 #include "use.h"
 #include <stdarg.h>
 
-struct small {
-  int *p, *q;
-};
-struct mixed {
-  double d;
-  int *p;
-};
-struct large {
-  int *cells[40];
-  struct small inner;
-};
-union either {
-  int *p;
-  struct small s;
-};
+struct small { int *p, *q; };
+struct mixed { double d; int *p; };
+struct large { int *cells[40]; struct small inner; };
+union either { int *p; struct small s; };
 
 static struct small flip(struct small s) { return (struct small){s.q, s.p}; }
 static struct mixed wrap(int *p) { return (struct mixed){1, p}; }
@@ -52,9 +41,7 @@ static void variadic(int **out, ...) {
 static int *first(int *p, int *unused) { return p; }
 static long as_number(long n) { return n; }
 static int *as_two(int *p, int *q) { return q; }
-static int *old_style(p, q)
-int *p, *q;
-{ return q; }
+static int *old_style(p, q) int *p, *q; { return q; }
 
 /* Its locals exist several times, so no store to them replaces a value. */
 static void recursive(int **outer, int depth) {

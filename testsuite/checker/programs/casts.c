@@ -4,47 +4,14 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-struct list {
-  struct list *next;
-};
-struct item {
-  int *data;
-  char name[3];
-  struct list link;
-  int *more;
-};
-struct base {
-  int kind;
-  int *first;
-};
-struct derived {
-  int kind;
-  int *first;
-  int *second;
-};
-struct bits {
-  unsigned a : 3;
-  int *p;
-  unsigned b : 20, c : 20;
-  int *q;
-  unsigned long d : 60;
-};
-struct __attribute__((packed)) tight {
-  char tag;
-  int *p;
-  short gap;
-  int *q;
-};
-union pun {
-  int *p;
-  long n;
-  double d;
-  char bytes[8];
-  struct {
-    int low, high;
-  } halves;
-};
-#define OWNER(p) ((struct item *)((char *)(p)-offsetof(struct item, link)))
+struct list { struct list *next; };
+struct item { int *data; char name[3]; struct list link; int *more; };
+struct base { int kind; int *first; };
+struct derived { int kind; int *first; int *second; };
+struct bits { unsigned a : 3; int *p; unsigned b : 20, c : 20; int *q; unsigned long d : 60; };
+struct __attribute__((packed)) tight { char tag; int *p; short gap; int *q; };
+union pun { int *p; long n; double d; char bytes[8]; struct { int low, high; } halves; };
+#define OWNER(p) ((struct item *)((char *)(p) - offsetof(struct item, link)))
 
 static void container(void) {
   struct item local = {FRESH, "a", {0}, FRESH}, *heap = malloc(sizeof *heap);

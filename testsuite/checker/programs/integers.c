@@ -5,9 +5,7 @@
 
 typedef uintptr_t two_words __attribute__((vector_size(16)));
 typedef unsigned char bytes16 __attribute__((vector_size(16)));
-struct pair {
-  int *p, *q;
-};
+struct pair { int *p, *q; };
 static int numbers[64];
 static uintptr_t stored = (uintptr_t)&numbers[3];
 
@@ -40,9 +38,7 @@ static void arithmetic(void) {
 }
 
 static void distances(void) {
-  struct {
-    intptr_t to;
-  } relative;
+  struct { intptr_t to; } relative;
   int *target = FRESH;
   relative.to = (intptr_t)target - (intptr_t)&relative;
   USE((int *)((intptr_t)&relative + relative.to));
@@ -81,10 +77,7 @@ static void bytes(void) {
   struct pair a = {FRESH, FRESH}, b = {FRESH, FRESH}, c;
   swap_bytes(&a, &b, sizeof a);
   USE(a.p), USE(a.q), USE(b.p), USE(b.q);
-  struct {
-    int length;
-    char buffer[40];
-  } message;
+  struct { int length; char buffer[40]; } message;
   a.q = FRESH;
   memcpy(message.buffer + one, &a, sizeof a);
   for (size_t i = 0; i < sizeof c; i++)

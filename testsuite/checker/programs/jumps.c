@@ -69,19 +69,9 @@ static void apply(void (*f)(int *), int *p) { f(p); }
 static void nested(void) {
   __label__ out;
   int *captured = FRESH;
-  void set(int *p) {
-    USE(captured);
-    captured = p;
-  }
-  void escape(int *p) {
-    captured = p;
-    goto out;
-  }
-  int compare(const void *a, const void *b) {
-    USE(captured);
-    captured = FRESH;
-    return 0;
-  }
+  void set(int *p) { USE(captured); captured = p; }
+  void escape(int *p) { captured = p; goto out; }
+  int compare(const void *a, const void *b) { USE(captured); captured = FRESH; return 0; }
   set(FRESH);
   apply(set, FRESH);
   qsort((int[]){1, 2}, 2, sizeof(int), compare);

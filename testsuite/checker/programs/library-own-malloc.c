@@ -2,10 +2,7 @@
 #include "use.h"
 #include <string.h>
 
-struct pool {
-  _Alignas(16) char bytes[1 << 22];
-  size_t used;
-};
+struct pool { _Alignas(16) char bytes[1 << 22]; size_t used; };
 static struct pool small, large, *volatile last;
 
 void *malloc(size_t size) {

@@ -10,10 +10,7 @@
 #include <unistd.h>
 
 static int a, b, c, d, e, f;
-struct message {
-  int kind;
-  int *p;
-};
+struct message { int kind; int *p; };
 
 static void expect(int *found, int *wanted) {
   USE(found);

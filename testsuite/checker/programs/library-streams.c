@@ -14,10 +14,7 @@ static ssize_t put(void *cookie, const char *bytes, size_t size) {
 }
 
 int main(void) {
-  struct {
-    int *p;
-    long rest;
-  } record;
+  struct { int *p; long rest; } record;
   FILE *memory = fmemopen(&record, sizeof record, "r+");
   record.p = &a;
   int *sent = &b;

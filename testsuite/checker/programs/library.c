@@ -13,10 +13,7 @@
 #include <time.h>
 #include <unistd.h>
 
-struct record {
-  int key;
-  int *p, *q;
-};
+struct record { int key; int *p, *q; };
 static int *at_end;
 
 static void memory(void) {
@@ -44,16 +41,12 @@ static void memory(void) {
 }
 
 static void strings(void) {
-  struct {
-    int n;
-    char text[24];
-  } s = {0, "12 ab,cd;ef/gh"};
+  struct { int n; char text[24]; } s = {0, "12 ab,cd;ef/gh"};
   char buffer[40], *end, *state, *rest = buffer;
   USE_TEXT(strchr(s.text, 'b')), USE_TEXT(strrchr(s.text, 'c')), USE_TEXT(strchrnul(s.text, 'z'));
   USE_TEXT(strstr(s.text, "cd")), USE_TEXT(strpbrk(s.text, ";")), USE_TEXT(memchr(s.text, 'e', 14));
   USE_TEXT(memrchr(s.text, 'e', 14)), USE_TEXT(memmem(s.text, 14, "ef", 2));
-  USE_TEXT(strcpy(buffer, s.text)), USE_TEXT(stpcpy(buffer + 1, s.text)),
-      USE_TEXT(strcat(buffer, "x"));
+  USE_TEXT(strcpy(buffer, s.text)), USE_TEXT(stpcpy(buffer + 1, s.text)), USE_TEXT(strcat(buffer, "x"));
   USE_TEXT(memccpy(buffer, s.text, ',', 14)), USE_TEXT(basename(s.text));
   strtol(s.text, &end, 10), USE_TEXT(end);
   strtod(buffer, &end), USE_TEXT(end);
@@ -86,10 +79,7 @@ static int by_key(const void *a, const void *b) {
   USE(left->p), USE(right->p);
   return left->key - right->key;
 }
-static int by_key_with(const void *a, const void *b, void *extra) {
-  USE(extra);
-  return -by_key(a, b);
-}
+static int by_key_with(const void *a, const void *b, void *extra) { USE(extra); return -by_key(a, b); }
 
 static void sorting(void) {
   struct record r[3] = {{3, FRESH, FRESH}, {1, FRESH, FRESH}, {2, FRESH, FRESH}}, key = {3, FRESH};
@@ -119,10 +109,7 @@ static void process(void) {
 }
 
 static void finish(void) { USE(at_end); }
-static void finish_with(int status, void *argument) {
-  USE(argument);
-  at_end = FRESH;
-}
+static void finish_with(int status, void *argument) { USE(argument); at_end = FRESH; }
 
 int main(void) {
   atexit(finish), on_exit(finish_with, FRESH);

@@ -9,12 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define HIDE(p)                                                                                    \
-  ({                                                                                               \
-    __auto_type hidden = (p);                                                                      \
-    __asm__("" : "+r"(hidden));                                                                    \
-    hidden;                                                                                        \
-  })
+#define HIDE(p) ({ __auto_type hidden = (p); __asm__("" : "+r"(hidden)); hidden; })
 static int **outer_cell, *global, depth;
 
 static void through_outside(void) {
@@ -22,7 +17,7 @@ static void through_outside(void) {
   if (depth++ == 0) {
     outer_cell = &local;
     row[1] = FRESH;
-    HIDE (&through_outside)();
+    HIDE(&through_outside)();
   } else {
     *outer_cell = FRESH;
     USE(local);

@@ -13,18 +13,12 @@ int *aliased(void) __attribute__((alias("real")));
 static int *referred(void) __attribute__((weakref("real")));
 __attribute__((weak)) int *weak_function(void) { return FRESH; }
 
-static int *implementation(int *p) {
-  USE(p);
-  return FRESH;
-}
+static int *implementation(int *p) { USE(p); return FRESH; }
 static int *(*resolve(void))(int *) { return implementation; }
 int *indirect(int *) __attribute__((ifunc("resolve")));
 
 __attribute__((constructor(200))) static void first(void) { early = FRESH; }
-__attribute__((constructor(300))) static void second(void) {
-  USE(early);
-  early = FRESH;
-}
+__attribute__((constructor(300))) static void second(void) { USE(early); early = FRESH; }
 __attribute__((destructor)) static void last(void) { USE(late); }
 static void from_array(void) { USE(late); }
 __attribute__((used, section(".init_array"))) static void (*entry)(void) = from_array;
@@ -33,10 +27,7 @@ __attribute__((used, section("registry"))) static int *entry_b = &b;
 __attribute__((used, section("registry"))) static int *entry_c = &c;
 extern int *__start_registry[], *__stop_registry[];
 
-static void release(int **p) {
-  USE(*p);
-  late = *p;
-}
+static void release(int **p) { USE(*p); late = *p; }
 
 int main(int argc, char **argv, char **environment) {
   other_name = FRESH;

@@ -38,10 +38,7 @@ static void *exiting(void *argument) {
   pthread_exit(argument);
   pthread_cleanup_pop(0);
 }
-static int c11_worker(void *cell) {
-  *(int **)cell = FRESH;
-  return 0;
-}
+static int c11_worker(void *cell) { *(int **)cell = FRESH; return 0; }
 
 static void threads(void) {
   pthread_t thread;
@@ -84,10 +81,7 @@ static void atomics(void) {
   USE(__atomic_fetch_add(&walker, sizeof(int), __ATOMIC_RELAXED)), USE(walker);
 }
 
-static void handler(int number) {
-  USE(for_handler);
-  from_handler = FRESH;
-}
+static void handler(int number) { USE(for_handler); from_handler = FRESH; }
 static void informed(int number, siginfo_t *information, void *context) {
   sink = information->si_signo;
   from_handler = FRESH;
