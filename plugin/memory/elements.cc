@@ -7,14 +7,14 @@ namespace lfcpa {
 Locations snap_to_elements(const Program &program, Planes &planes, const Location &from,
                            const Location &moved, const Access &step) {
   const Object &object = program.objects[moved.object];
-  if (!step.converts || step.filters || !object.firm || moved.offsets.spread == Spread::Bounded ||
+  if (!step.element || step.filters || !object.firm || moved.offsets.spread == Spread::Bounded ||
       size_of(program, element_type(program, object.type)) <= step.size)
     return {moved};
   const std::vector<PlacedLeaf> &leaves = planes.leaves().of(object.type);
   Locations places;
   for (const PlacedLeaf &leaf : leaves) {
     const Offsets bytes = leaf.at + Offsets::elements(1, leaf.size);
-    if (planes.lines_up(step.converts, leaf.leaf)) {
+    if (planes.lines_up(step.element, leaf.leaf)) {
       // The pointer can also end up just past a lone element, and step back from there.
       if (overlaps(leaf.at, 1, moved.offsets, 1))
         places.push_back(

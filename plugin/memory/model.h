@@ -31,6 +31,10 @@ struct Access {
   PlaneId plane{0};
   /// The store of a copy between two types: what is in this plane goes into `plane` too.
   PlaneId converts;
+  /// In a member array: the bytes that a constant index adds.
+  std::optional<int64_t> index;
+  /// Arithmetic over elements of `size` bytes: the plane at which each begins.
+  PlaneId element;
   /// A plain `*p` whose pointer is not declared to point to that scalar, and so may be to any
   /// member.
   bool any_member = false;

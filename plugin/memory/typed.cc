@@ -134,15 +134,13 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
   if (own && statement.type && planes_.leaves(own).size() > 1)
     own = planes_.as(own, element_type(program_, statement.type));
 
-  // A typed access converts nothing, so that field is free. For a member array it holds the bytes
-  // that a constant index adds, and for arithmetic, the plane at which an element begins.
   if (own && access.view == View::Typed && planes_.leaves(own).size() == 1 && !pun) {
     const Leaf leaf = planes_.leaves()[planes_.leaves(own).front()];
     const int64_t at = by.first - statement.step.arithmetic;
     if (array_size(program_, leaf) < kEndless)
       for (const Part &part : parts_at(program_, statement.within, at))
         if (part.type == leaf.record)
-          access.converts = PlaneId(at - part.start - leaf.offset);
+          access.index = at - part.start - leaf.offset;
   }
 
   if (access.view != View::Typed) {
@@ -159,8 +157,8 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
       access.carries =
           access.filters && !is_record(program_, element_type(program_, statement.type));
     if (const TypeId element = indexed_type(program_, function, statement)) {
-      access.converts = path_plane(element, {}, 1);
-      access.size = access.converts ? size_of(program_, element) : 0;
+      access.element = path_plane(element, {}, 1);
+      access.size = access.element ? size_of(program_, element) : 0;
     }
   } else if (!own || (scalar && !statement.type && is_array(own)) ||
              (scalar && is_record(program_, statement.type) && is_array(own))) {
@@ -208,9 +206,9 @@ Locations TypedMemory::fit(const Location &pointer, const Access &access,
           (at.exact() && pointer.offsets.first + access.step.arithmetic < leaf.at.first))
         continue;
       places = places + Offsets::elements(1, leaf.size);
-    } else if (access.converts && planes_.lines_up(access.plane, leaf.leaf)) {
+    } else if (access.index && planes_.lines_up(access.plane, leaf.leaf)) {
       // `p->links[1]` is not `links[0]` of a struct that would begin a word earlier.
-      const int64_t index = access.converts.index;
+      const int64_t index = *access.index;
       const int64_t size = array_size(program_, planes_.leaves()[leaf.leaf]);
       if (places.inner_stride == 0 && places.span + leaf.size == size && index < size)
         places = Offsets::at(places.first + index);

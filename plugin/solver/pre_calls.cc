@@ -14,6 +14,9 @@ LocationSet PreAnalysis::callable(const Statement &call, LocationSet callee) con
   return domain_.sets.map(
       call_fold_, domain_.sets.intern(signature).index, callee, [&](const Location &target) {
         const ObjectKind kind = program_.objects[target.object].kind;
+        // It is in the vtable of a base class under construction, and no valid call gets there.
+        if (program_.objects[target.object].symbol == "__cxa_pure_virtual")
+          return Locations{};
         const bool kept = kind == ObjectKind::Function
                               ? fits(program_, domain_.typed.planes().leaves(), call, target.object)
                               : kind == ObjectKind::Special && target.object != kNumber;
