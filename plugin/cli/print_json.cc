@@ -12,10 +12,13 @@ using Json = nlohmann::ordered_json;
 Json position_json(const Answers &records, Position at) {
   if (!at.file)
     return nullptr;
-  Json result = {{"file", valid_utf8(records.overview().files[at.file].path)}, {"line", at.line}};
+  Json::object_t fields;
+  fields.reserve(3);
+  fields.emplace("file", valid_utf8(records.overview().files[at.file].path));
+  fields.emplace("line", at.line);
   if (at.column != 0)
-    result["column"] = at.column;
-  return result;
+    fields.emplace("column", at.column);
+  return fields;
 }
 
 Json strings(const std::vector<std::string> &texts) {
@@ -63,6 +66,16 @@ Json context_json(const Answers &records, const ContextAnswer &context) {
           {"approximated", context.set.approximated}};
 }
 
+Json accessor_json(const Answers &records, const Accessor &one) {
+  Json::object_t fields;
+  fields.reserve(4);
+  fields.emplace("position", position_json(records, one.position));
+  fields.emplace("function", valid_utf8(one.function));
+  fields.emplace("expression", valid_utf8(one.text));
+  fields.emplace("through_unknown", one.manner == Manner::ThroughUnknown);
+  return fields;
+}
+
 Json why_json(const Answers &records, const Why &why) {
   Json steps = Json::array();
   for (const Station &step : why.steps)
@@ -107,29 +120,27 @@ std::string query_json(const Answers &records, const Details &details,
 
 std::string accessors_json(const Answers &records, const PlaceAnswer &answer, bool writes) {
   const Accessors &found = answer.accessors;
-  Json statements = Json::array(), freeing = Json::array(), printing = Json::array();
-  for (const auto *list : {&found.statements, &found.others})
-    for (const Accessor &one : *list)
-      (one.manner == Manner::Freed     ? freeing
-       : one.manner == Manner::Printed ? printing
-                                       : statements)
-          .push_back({{"position", position_json(records, one.position)},
-                      {"function", valid_utf8(one.function)},
-                      {"expression", valid_utf8(one.text)},
-                      {"through_unknown", one.manner == Manner::ThroughUnknown}});
+  // An object copies all its values when it grows, so the long lists are filled last.
   Json result = document(writes ? "writers" : "readers", records);
   result["position"] = position_json(records, answer.position);
   result["function"] = valid_utf8(answer.function);
   result["expression"] = valid_utf8(answer.expression);
   result["reached"] = answer.reached;
-  result["memory"] = set_json(found.cells);
-  result["statements"] = std::move(statements);
+  result["memory"] = Json::array();
+  result["statements"] = Json::array();
   if (writes) {
-    result["freed_by"] = std::move(freeing);
-    result["printed_by"] = std::move(printing);
+    result["freed_by"] = Json::array();
+    result["printed_by"] = Json::array();
   }
   result["outside"] = found.outside;
   result["approximated"] = found.cells.approximated;
+  result["memory"] = set_json(found.cells);
+  for (const auto *list : {&found.statements, &found.others})
+    for (const Accessor &one : *list)
+      result[one.manner == Manner::Freed     ? "freed_by"
+             : one.manner == Manner::Printed ? "printed_by"
+                                             : "statements"]
+          .push_back(accessor_json(records, one));
   return result.dump(2) + "\n";
 }
 
