@@ -137,8 +137,9 @@ def check_daily_use(call: Any, place: str, *program: str | Path) -> None:
         print(f"  a later {command}: {cost(command, line, place).seconds:.2f} s (goal: 0.3 s)")
     expect(any(line_of(one) == line for one in ask("readers", *program, line, place)["statements"]),
            f"that line is among the readers of {place}")
-    expect(len(implementations(call, *program)) == len(call["targets"]),
-           f"the language server finds the call's {len(call['targets'])} targets")
+    targets = {*call["targets"], *call["escaped_candidates"]}
+    expect(len(implementations(call, *program)) == len(targets),
+           f"the language server finds the {len(targets)} functions that the call can reach")
     solve = cost("query", line, place, "--no-cache")
     print(f"  the solve alone: {solve.seconds:.2f} s, {solve.megabytes:.0f} MB")
     with tempfile.TemporaryDirectory(prefix="lfcpa-") as folder:
