@@ -41,7 +41,12 @@ struct SourceFile {
   std::string path;
   /// The compiler's working directory, for a relative `path`. May be empty.
   std::string directory;
+  /// Of its bytes when it was compiled with `embed`; 0 if that is not known.
+  uint32_t checksum = 0;
 };
+
+/// The checksum of no text: units were compiled from different versions of the file.
+constexpr uint32_t kMixedChecksum = 1;
 
 enum class TypeKind : uint8_t { Void, Integer, Float, Pointer, Array, Struct, Union, Function };
 

@@ -3,6 +3,7 @@
 #include "report/text.h"
 
 #include <algorithm>
+#include <boost/crc.hpp>
 #include <fstream>
 
 namespace lfcpa {
@@ -40,6 +41,13 @@ std::string compiled_path(const SourceFile &file) {
   return (fs::path(file.directory) / file.path).lexically_normal();
 }
 
+uint32_t source_checksum(const std::string &path) {
+  const std::string bytes = read_bytes(path);
+  boost::crc_32_type crc;
+  crc.process_bytes(bytes.data(), bytes.size());
+  return bytes.empty() ? 0 : std::max<uint32_t>(crc.checksum(), kMixedChecksum + 1);
+}
+
 Sources::Sources(Table<FileId, SourceFile> files, SourceSearch search)
     : files_(std::move(files)), search_(std::move(search)), paths_(files_.size()) {
   for (const std::string &root : search_.roots)
@@ -71,6 +79,12 @@ void Sources::look_under(const std::string &root) {
 }
 
 bool Sources::changed(FileId file) const {
+  if (files_[file].checksum != 0 && !paths_[file].empty()) {
+    const auto [now, fresh] = checksums_.try_emplace(file);
+    if (fresh)
+      now->second = source_checksum(paths_[file]);
+    return now->second != files_[file].checksum;
+  }
   if (!search_.built || paths_[file].empty() || !is_later(paths_[file], *search_.built))
     return false;
   // A copy is newer than its original, and no different for that.

@@ -25,6 +25,9 @@ struct SourceSearch {
 /// Where the compiler read it, without `.` and `..`.
 std::string compiled_path(const SourceFile &file);
 
+/// For `SourceFile::checksum`: 0 if the file cannot be read.
+uint32_t source_checksum(const std::string &path);
+
 class Sources {
 public:
   Sources(Table<FileId, SourceFile> files, SourceSearch search);
@@ -32,7 +35,8 @@ public:
   const Table<FileId, SourceFile> &files() const { return files_; }
   /// Without symbolic links; empty if the file is not found.
   const std::string &path(FileId file) const { return paths_[file]; }
-  /// Whether it has been written since the program was linked.
+  /// Whether it differs from what was compiled, when first asked. Without a checksum: whether it
+  /// has been written since the program was linked.
   bool changed(FileId file) const;
 
   /// As the file is when first asked for; no value if it is gone.
@@ -56,6 +60,7 @@ private:
   Table<FileId, std::string> paths_;
   std::map<FileId, std::optional<std::vector<std::string>>> lines_;
   std::map<FileId, Text> texts_;
+  mutable std::map<FileId, uint32_t> checksums_;
 };
 
 } // namespace lfcpa

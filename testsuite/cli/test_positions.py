@@ -99,6 +99,26 @@ class Trees(CommandTest):
         os.utime(self.top / "copy/main.c", (later, later))
         self.assert_quoted(self.why("old/build/app", "main.c", "--source-root", self.top / "copy"))
 
+    def test_the_text_counts_and_not_the_time(self):
+        source = self.top / "old/src/main.c"
+        built = (self.top / "old/build/app").stat().st_mtime
+        os.utime(source, (built + 10, built + 10))
+        self.assert_quoted(self.why("old/build/app", "main.c"))
+        source.write_text(source.read_text().replace("&a", "&b"))
+        os.utime(source, (built - 10, built - 10))
+        done = self.why("old/build/app", "main.c")
+        self.assertNotIn("|", done.stdout)
+        self.assertIn("main.c has changed", done.stderr)
+
+    def test_units_of_two_versions_of_a_header(self):
+        for unit, text in ("one", "int main (void)"), ("two", "int other (void)"):
+            self.write("both.h", f"int *get (int *p); /* {unit} */\n"
+                                 "static int *same (int *p) { return p; }")
+            self.write(f"{unit}.c", f'#include "both.h"\n{text} {{ return !same (0); }}')
+            self.build(f"{unit}.o", "-c", f"{unit}.c")
+        self.build("both", "one.o", "two.o")
+        self.assertIn("both.h has changed", self.lfcpa("query", "both", "both.h:2").stderr)
+
     def test_a_changed_source_gets_a_warning_and_is_not_quoted(self):
         source = self.top / "old/src/main.c"
         source.write_text("// one more line\n" + source.read_text())

@@ -1,3 +1,5 @@
+#include "report/sources.h"
+
 #include "gcc/translate/unit.h"
 
 #include "gcc/translate/symbols.h"
@@ -83,7 +85,8 @@ FileId Unit::file(const char *path) {
   const auto [entry, fresh] =
       files_.try_emplace(options_.for_linking ? remap_debug_filename(path) : path);
   if (fresh)
-    entry->second = program().files.add({entry->first, directory_});
+    entry->second = program().files.add(
+        {entry->first, directory_, options_.for_linking ? source_checksum(path) : 0});
   return files_by_address_[path] = entry->second;
 }
 

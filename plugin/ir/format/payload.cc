@@ -19,7 +19,10 @@ public:
     for (const SourceFile &file : unit.files) {
       const uint32_t path = text(file.path);
       files_.emplace_back(path, text(file.directory));
+      checksums_.push_back(file.checksum);
     }
+    if (std::ranges::count(checksums_, 0) == std::ssize(checksums_))
+      checksums_.clear();
     for (const Type &type : unit.types)
       add(type);
     for (size_t index = kSpecialObjects; index < unit.objects.size(); ++index)
@@ -137,9 +140,9 @@ private:
     const auto bytes = [](const auto &...columns) {
       return (... + (columns.size() * sizeof columns[0]));
     };
-    const size_t size =
-        bytes(text_, ids_, files_, types_, members_, objects_, initializers_, functions_,
-              registers_, variables_, blocks_, statements_, steps_, operands_, paths_, aliasing_);
+    const size_t size = bytes(text_, ids_, files_, types_, members_, objects_, initializers_,
+                              functions_, registers_, variables_, blocks_, statements_, steps_,
+                              operands_, paths_, aliasing_, checksums_);
     check_payload_size(size);
     flatbuffers::FlatBufferBuilder builder(size + 1024);
     const auto column = [&](const auto &records) { return builder.CreateVectorOfStructs(records); };
@@ -159,7 +162,10 @@ private:
                              column(steps_),
                              column(operands_),
                              builder.CreateVector(paths_),
-                             builder.CreateVector(aliasing_)};
+                             builder.CreateVector(aliasing_),
+                             checksums_.empty()
+                                 ? flatbuffers::Offset<flatbuffers::Vector<uint32_t>>()
+                                 : builder.CreateVector(checksums_)};
     builder.Finish(std::apply(
         [&](auto... all) {
           return wire::CreateUnit(builder, static_cast<uint8_t>(unit.pointer_size),
@@ -185,6 +191,7 @@ private:
   std::vector<wire::Operand> operands_;
   std::vector<uint32_t> paths_;
   std::vector<uint8_t> aliasing_;
+  std::vector<uint32_t> checksums_;
 };
 
 /// Hands out the records of a column in order.
@@ -301,7 +308,10 @@ private:
             offsets.inner_stride(), offsets.inner_span(), decode(wire::kSpreads, offsets.spread())};
   }
 
-  SourceFile decode(const wire::File &file) { return {text(file.path()), text(file.directory())}; }
+  SourceFile decode(const wire::File &file) {
+    return {text(file.path()), text(file.directory()),
+            take_optional(unit_.checksums(), next_file_, uint32_t{0})};
+  }
 
   Member decode(const wire::Member &member) {
     return {text(member.name()), member.offset(), TypeId(member.type())};
@@ -407,6 +417,7 @@ private:
   const wire::Unit &unit_;
   std::string_view text_;
   uint32_t next_id_ = 0;
+  uint32_t next_file_ = 0;
   uint32_t next_path_ = 0;
   uint32_t next_function_ = 0;
   Column<wire::Member> members_;

@@ -100,6 +100,11 @@ private:
     }
   }
 
+  static void merge_checksum(uint32_t &known, uint32_t other) {
+    if (other != 0 && other != known)
+      known = known == 0 ? other : kMixedChecksum;
+  }
+
   void merge_files() {
     std::map<std::string, FileId> known;
     for (size_t unit = 0; unit < units_.size(); ++unit)
@@ -108,6 +113,8 @@ private:
         const auto [entry, fresh] = known.try_emplace(whole.string());
         if (fresh)
           entry->second = result_.files.add(std::move(file));
+        else
+          merge_checksum(result_.files[entry->second].checksum, file.checksum);
         maps_[unit].files.push_back(entry->second);
       }
   }
