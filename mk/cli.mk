@@ -2,7 +2,7 @@
 #
 #   make check-cli                              end-to-end tests
 #   make check-cli CLI_TESTS="-k test_query"    only those that match
-#   make check-programs                         minigzip and objdump, by their own build systems
+#   make check-programs                         minigzip, libuv and objdump, by their own build systems
 
 CLI_SOURCES := $(call sources,answers cli elf expressions lsp messages reasons saved stack)
 CLI_OBJECTS := $(call objects,$(CLI_SOURCES))

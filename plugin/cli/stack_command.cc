@@ -10,8 +10,6 @@
 namespace lfcpa::cli {
 namespace {
 
-/// The exit status for a stack that is over its limit, or has no upper bound.
-constexpr Status kOverLimit{6};
 constexpr size_t kPlacesInNote = 5;
 
 /// Sizes of stacks are often written in hexadecimal.
@@ -111,7 +109,7 @@ void answer_stack(const Setup &setup, const StackOptions &options, bool json, bo
   deliver(json ? stacks_json(stacks, analysis.loaded())
                : stacks_text(stacks, analysis.names(), all));
   if (!over.empty())
-    throw Failure(kOverLimit, join(over, "\n"));
+    throw Failure(Status::OverLimit, join(over, "\n"));
 }
 
 std::string stacks_for_report(const Setup &setup, const StackOptions &options,

@@ -27,7 +27,7 @@ uint64_t address_of(const Placed &placed) { return placed.symbol->address; }
                                "added:\n  -fplugin=liblfcpa.so -fplugin-arg-liblfcpa-embed";
   if (!binary.images.empty() && binary.images.front().symbols.empty())
     message += "\nif they were, stripping has removed it: llvm-strip does, unless it is given "
-               "--keep-section=.lfcpa --keep-section=.lfcpa.marks";
+               "--keep-section=.lfcpa --keep-section=.lfcpa.marks --keep-section=.lfcpa.frames";
   throw Failure(Status::BadInput, message);
 }
 

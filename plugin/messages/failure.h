@@ -17,6 +17,8 @@ enum class Status {
   CannotWrite = 4,
   /// Out of memory, or a fault of ours.
   Internal = 5,
+  /// A stack can be deeper than `--limit` allows.
+  OverLimit = 6,
 };
 
 /// The message may go on over several lines, to say what to try instead.
