@@ -36,7 +36,7 @@ def precision(setup: Setup, programs: list[Program]) -> dict[str, Table]:
     summary = Table(["program", *MEASURES, "`types=ignore`", "pre-analysis", "by signature"])
     sizes = Table(["program", "functions exact", "contexts", "dereferences", "indirect calls",
                    "within the pre-analysis", *VIRTUAL])
-    contexts = Table(["program", "sets", "mean set", "null", "`?`"])
+    contexts = Table(["program", "sets", "mean set", "null", "`?`", "`?`, over all contexts"])
     for program in programs:
         ours = analyse(setup, program)
         if not ours:
@@ -49,7 +49,9 @@ def precision(setup: Setup, programs: list[Program]) -> dict[str, Table]:
                     mean(stats["callees_signature"], stats["icalls"]))
         sizes.add(program.name, exact(stats), stats["contexts"], stats["derefs"], stats["icalls"],
                   yes(stats["larger"] == 0), *virtual_calls(stats))
-        contexts.add(program.name, stats["derefs_context"], *in_contexts(stats))
+        contexts.add(program.name, stats["derefs_context"], *in_contexts(stats),
+                     f"{share(stats['undefined'], stats['derefs'])} "
+                     f"({share(stats['undefined_pre'], stats['derefs'])})")
     return {"summary": summary, "sizes": sizes, "contexts": contexts}
 
 

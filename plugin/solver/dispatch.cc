@@ -11,19 +11,21 @@ namespace {
 constexpr size_t kStepsToCallee = 6;
 
 /// The statement that takes one operand to a register by a load or by a constant step.
-std::optional<Point> step_to(const Program &program, const PreAnalysis &pre, FunctionId function,
+std::optional<Point> step_to(const Program &program, const PreAnalysis &pre, Point call,
                              const Operand &operand) {
-  const BlockId block = operand.reg() ? pre.shape(function).definer[operand.reg()] : BlockId();
+  const BlockId block = operand.reg() ? pre.shape(call.function).definer[operand.reg()] : BlockId();
   if (!block)
     return std::nullopt;
-  const auto &statements = program.functions[function].blocks[block].statements;
-  const auto found = std::ranges::find_if(statements, [&](const Statement &each) {
-    return (each.op == Op::Load || each.op == Op::Offset || each.op == Op::Assign) &&
-           each.results[0] == operand.reg();
-  });
-  if (found == statements.end() || found->operands.size() != 1)
-    return std::nullopt;
-  return Point{function, block, static_cast<uint32_t>(found - statements.begin())};
+  const auto &statements = program.functions[call.function].blocks[block].statements;
+  for (size_t index = block == call.block ? call.index : statements.size(); index-- > 0;)
+    if (const Statement &each = statements[index];
+        std::ranges::count(each.results, operand.reg()) != 0) {
+      const bool steps = each.op == Op::Load || each.op == Op::Offset || each.op == Op::Assign;
+      return steps && each.operands.size() == 1
+                 ? std::optional(Point{call.function, block, static_cast<uint32_t>(index)})
+                 : std::nullopt;
+    }
+  return std::nullopt;
 }
 
 bool loads_vtable(const Program &program, const Statement &load) {
@@ -59,7 +61,7 @@ std::unique_ptr<Dispatch> Dispatch::of(Domain &domain, const PreAnalysis &pre,
             (is_this && registers[a.reg()].type == registers[b.reg()].type));
   };
   const auto is_within = [&](const Operand &argument, const Operand &object, bool is_this) {
-    const auto member = step_to(program, pre, call.function, argument);
+    const auto member = step_to(program, pre, call, argument);
     return member && statement_at(program, *member).op == Op::Offset
                ? is_same(statement_at(program, *member).operands[0], object, is_this) ||
                      is_same(argument, object, false)
@@ -67,7 +69,7 @@ std::unique_ptr<Dispatch> Dispatch::of(Domain &domain, const PreAnalysis &pre,
   };
   std::unique_ptr<Dispatch> dispatch(new Dispatch(domain, pre, call.function));
   for (Operand at = statement.operands[0]; dispatch->way_.size() < kStepsToCallee;) {
-    const auto step = step_to(program, pre, call.function, at);
+    const auto step = step_to(program, pre, call, at);
     if (!step)
       break;
     dispatch->way_.insert(dispatch->way_.begin(), *step);

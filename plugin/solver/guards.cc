@@ -1,6 +1,7 @@
 #include "solver/guards.h"
 
 #include "ir/origins.h"
+#include "solver/limits.h"
 
 #include <algorithm>
 
@@ -83,9 +84,11 @@ void Guards::add_block(BlockId id, const Table<BlockId, uint32_t> &ends) {
     if (!shows_valid(statement))
       continue;
     const GuardId outer = at(id, index, statement.operands[0]);
-    if (!outer || !guards_[outer].accessed)
-      by_value_[{repeats_.first(statement.operands[0].reg()), first_[id] + index + 1}] =
-          guards_.add({Guard::Kind::Accessed, {}, outer, true, end});
+    if (outer && guards_[outer].accessed)
+      continue;
+    by_value_[{repeats_.first(statement.operands[0].reg()), first_[id] + index + 1}] =
+        add(Guard::Kind::Accessed, {}, outer);
+    guards_.back().end = end;
   }
 }
 
@@ -100,17 +103,25 @@ bool Guards::is_followed(const Statement &test) const {
          });
 }
 
+GuardId Guards::add(Guard::Kind kind, const Operand &other, GuardId outer) {
+  Guard guard{kind, other, {}, kind == Guard::Kind::Accessed};
+  if (outer && guards_[outer].depth < limits::kNestedGuards) {
+    guard.outer = outer;
+    guard.accessed |= guards_[outer].accessed;
+    guard.depth = guards_[outer].depth + 1;
+  }
+  return guards_.add(guard);
+}
+
 void Guards::add_branch(BlockId id, uint32_t index) {
   const Statement &test = function_.blocks[id].statements[index];
   Branch branch{&test, {}};
   for (size_t edge = 0; edge < 2; ++edge)
     for (size_t side = 0; side < 2; ++side)
-      if (test.operands[side].reg()) {
-        const GuardId outer = at(id, index, test.operands[side]);
+      if (test.operands[side].reg())
         branch.guards[edge][side] =
-            guards_.add({edge == 0 ? Guard::Kind::Equal : Guard::Kind::Unequal,
-                         test.operands[1 - side], outer, outer && guards_[outer].accessed});
-      }
+            add(edge == 0 ? Guard::Kind::Equal : Guard::Kind::Unequal, test.operands[1 - side],
+                at(id, index, test.operands[side]));
   branches_.emplace(id, branch);
 }
 

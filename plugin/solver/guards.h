@@ -24,6 +24,8 @@ struct Guard {
   GuardId outer;
   /// This guard or an outer one is `Accessed`.
   bool accessed = false;
+  /// How many guards are around it.
+  uint8_t depth = 0;
   /// Where it stops holding, in a numbering of the statements that follows the dominator tree.
   uint32_t end = 0;
 };
@@ -50,6 +52,7 @@ public:
 private:
   Table<BlockId, uint32_t> number_statements(const Shape &shape);
   void add_block(BlockId id, const Table<BlockId, uint32_t> &ends);
+  GuardId add(Guard::Kind kind, const Operand &other, GuardId outer);
   void add_branch(BlockId id, uint32_t index);
   bool is_followed(const Statement &test) const;
 

@@ -36,6 +36,8 @@ constexpr size_t kRegionComparisons = 1 << 18;
 
 /// How many words of memory a stretch of code remembers, so that loading one again gives the same.
 constexpr size_t kWordsRemembered = 8;
+/// How many tests of one pointer apply at once, so that a long chain of `else if` stays cheap.
+constexpr uint8_t kNestedGuards = 32;
 /// A block belongs to a function if only these many calls lie between them, and the function's
 /// arguments and results lead to no more than these many other objects.
 constexpr int kCallsToOwner = 8;

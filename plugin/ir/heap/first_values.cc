@@ -76,25 +76,37 @@ bool join(std::optional<State> &known, const State &more) {
   return std::exchange(*known, joined) != joined;
 }
 
-/// The calls that can enter each function; no value if others can too.
-using Callers = Table<FunctionId, std::optional<std::vector<Point>>>;
+/// What a walk has to know of a function.
+struct Outline {
+  /// The calls that can enter it; no value if others can too.
+  std::optional<std::vector<Point>> callers;
+  int statements = 0;
+  /// A `longjmp` can land in it, from anywhere.
+  bool lands_jumps = false;
+};
+using Outlines = Table<FunctionId, Outline>;
 
-Callers find_callers(const Program &program, const Table<FunctionId, bool> &reached) {
+Outlines outline(const Program &program, const Table<FunctionId, bool> &reached) {
   const Table<ObjectId, bool> taken = address_taken(program);
-  Callers callers(program.functions.size());
-  for (FunctionId id : program.functions.ids())
-    if (const Function &function = program.functions[id];
-        function.original ||
+  Outlines all;
+  for (const Function &function : program.functions) {
+    Outline &own = all.emplace_back();
+    if (function.original ||
         (!taken[function.object] && !program.objects[function.object].exported))
-      callers[id].emplace();
+      own.callers.emplace();
+    own.lands_jumps = std::ranges::any_of(
+        function.blocks, [](const Block &block) { return !block.on_jump.empty(); });
+    each_statement(function,
+                   [&](const Statement &each) { own.statements += is_added(each) ? 0 : 1; });
+  }
   for (FunctionId id : program.functions.ids())
     if (reached[id])
       for_each_statement(program, id, [&](Point at, const Statement &call) {
         for (FunctionId callee : known_callees(program, call))
-          if (callers[callee])
-            callers[callee]->push_back(at);
+          if (auto &callers = all[callee].callers)
+            callers->push_back(at);
       });
-  return callers;
+  return all;
 }
 
 /// A model starts with a `Use` of the call's operands.
@@ -131,8 +143,8 @@ bool ends_scope(const Statement &store, ObjectId local) {
 
 class Walk {
 public:
-  Walk(Program &program, const Callers &callers, ObjectId fill)
-      : program_(program), callers_(callers), fill_(fill) {}
+  Walk(Program &program, const Outlines &outlines, ObjectId fill)
+      : program_(program), outlines_(outlines), fill_(fill) {}
 
   /// The words whose first value other code can find.
   Words from(Point allocation) {
@@ -189,7 +201,7 @@ private:
     std::optional<State> returned = run({from.function, depth, false, size}, from, state);
     if (!returned || returned->aliases.empty())
       return;
-    const auto &callers = callers_[from.function];
+    const auto &callers = outlines_[from.function].callers;
     if (!callers) {
       lose(*returned);
       return;
@@ -209,9 +221,7 @@ private:
 
   /// Gives the state in which the function returns.
   std::optional<State> run(Frame frame, Point from, const State &state) {
-    const auto &blocks = program_.functions[frame.id].blocks;
-    if (frame.depth > kCallDepth ||
-        std::ranges::any_of(blocks, [](const Block &block) { return !block.on_jump.empty(); }))
+    if (frame.depth > kCallDepth || outlines_[frame.id].lands_jumps)
       return lose(state), std::nullopt;
     run_block(frame, from.block, from.index, state);
     while (!frame.pending.empty()) {
@@ -391,7 +401,7 @@ private:
   }
 
   Program &program_;
-  const Callers &callers_;
+  const Outlines &outlines_;
   ObjectId fill_;
   Words seen_;
   /// The words into which the block's own address is stored, as by a list's head or a short string.
@@ -401,16 +411,17 @@ private:
 };
 
 /// A local that cannot be updated strongly would have `?` wherever it is read.
-void follow_locals(Program &program, const Callers &callers,
+void follow_locals(Program &program, const Outlines &outlines,
                    const Table<FunctionId, bool> &reached) {
   const Table<ObjectId, bool> taken = address_taken(program);
   const Table<TypeId, bool> has_pointer = types_with_pointers(program);
   for (ObjectId id : program.objects.ids())
     if (Object &object = program.objects[id];
         object.kind == ObjectKind::Local && object.function && reached[object.function] &&
-        taken[id] && !object.many && object.fill == kUninitialized &&
-        is_kind(program, object.type, TypeKind::Struct) && has_pointer[object.type])
-      object.written_first = ~Walk(program, callers, kUninitialized).from(id);
+        outlines[object.function].statements <= kStatementsPerWalk && taken[id] && !object.many &&
+        object.fill == kUninitialized && is_kind(program, object.type, TypeKind::Struct) &&
+        has_pointer[object.type])
+      object.written_first = ~Walk(program, outlines, kUninitialized).from(id);
   for (Function &function : program.functions)
     each_statement(function, [&](Statement &store) {
       const ObjectId local = store.operands.empty() ? ObjectId() : store.operands[0].object();
@@ -423,7 +434,7 @@ void follow_locals(Program &program, const Callers &callers,
 
 void find_first_values(Program &program) {
   const Table<FunctionId, bool> reached = possibly_reached(program);
-  const Callers callers = find_callers(program, reached);
+  const Outlines outlines = outline(program, reached);
   std::map<ObjectId, Words> seen;
   for (FunctionId id : program.functions.ids())
     if (reached[id])
@@ -434,11 +445,11 @@ void find_first_values(Program &program) {
         const Object &object = program.objects[block];
         const bool followed =
             object.one_block && (object.fill == kUninitialized || object.fill == kNull);
-        seen[block] |= followed ? Walk(program, callers, object.fill).from(at) : ~Words();
+        seen[block] |= followed ? Walk(program, outlines, object.fill).from(at) : ~Words();
       });
   for (const auto &[block, words] : seen)
     program.objects[block].written_first = ~words;
-  follow_locals(program, callers, reached);
+  follow_locals(program, outlines, reached);
 }
 
 } // namespace lfcpa
