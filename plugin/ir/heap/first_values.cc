@@ -14,7 +14,6 @@
 #include "ir/type_queries.h"
 
 #include <algorithm>
-#include <boost/container/flat_map.hpp>
 #include <map>
 #include <optional>
 #include <set>
@@ -43,7 +42,7 @@ struct State {
   /// The words that may still have their first value.
   Words unwritten;
   /// By register. On the way out of a function, by lane of the result.
-  boost::container::flat_map<uint32_t, Alias> aliases;
+  std::map<uint32_t, Alias> aliases;
   /// The block, if it is a local of the activation that is being walked.
   ObjectId local;
   bool operator==(const State &) const = default;
