@@ -64,7 +64,7 @@ int rounds(int usual) {
 
 TEST(Format, OpensVersion1) {
   const std::vector<Program> units = read_units(fixture(1));
-  EXPECT_THAT(answers(units), ElementsAre("null a b ", "24 ", "null ? "));
+  EXPECT_THAT(answers(units), ElementsAre("null a b ", "24 ", "null "));
   for (const Function &function : units.at(0).functions)
     EXPECT_EQ(function.aliasing, Aliasing::Unrecorded);
 }
@@ -87,7 +87,7 @@ TEST(Format, LinksVersion1WithVersion2) {
   for (const std::string &section : {fixture(1) + fixture(2), fixture(2) + fixture(1)}) {
     std::vector<std::string> sets = answers(read_units(section));
     EXPECT_THAT(sets, testing::UnorderedElementsAre(testing::AnyOf("? a b level ", "? level a b "),
-                                                    "24 ", "null ? ", "? text ", "? text "));
+                                                    "24 ", "null ", "? text ", "? text "));
   }
 }
 

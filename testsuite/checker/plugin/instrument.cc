@@ -43,6 +43,11 @@ tree first_byte(tree reference) {
   return offset ? fold_build2(PLUS_EXPR, word_type(), address, word(offset)) : address;
 }
 
+bool copies_pointer(gimple *statement) {
+  return gimple_assign_ssa_name_copy_p(statement) &&
+         POINTER_TYPE_P(TREE_TYPE(gimple_assign_lhs(statement)));
+}
+
 class Hooks {
 public:
   explicit Hooks(size_t unit) : unit_(unit) {}
@@ -131,7 +136,7 @@ public:
       add_trampoline(statement);
     else if (listed && is_gimple_call(statement))
       add_allocation(statement, origin);
-    else if (listed && gimple_assign_ssa_name_copy_p(statement)) // `obstack_finish` is a macro.
+    else if (listed && copies_pointer(statement)) // `obstack_finish` is a macro.
       after(statement, "returned", {frame_, word(origin), word(gimple_assign_lhs(statement))});
   }
 
@@ -249,6 +254,7 @@ bool has_static_address(tree object, bool linked) {
   case VAR_DECL:
     return is_global_var(object) && !DECL_THREAD_LOCAL_P(object) && !DECL_HARD_REGISTER(object) &&
            (addressable_variable(object) ||
+            (DECL_VIRTUAL_P(object) && !DECL_EXTERNAL(object) && fixed_size(object)) ||
             (linked && (TREE_PUBLIC(object) || DECL_SECTION_NAME(object)) &&
              !DECL_EXTERNAL(object) && fixed_size(object)));
   case FUNCTION_DECL: {
