@@ -10,6 +10,7 @@
 // they leave with nothing is *relaxed*, for good and for every later phase.
 #pragma once
 
+#include "ir/hierarchy.h"
 #include "memory/region_index.h"
 #include "solver/shape.h"
 
@@ -179,6 +180,7 @@ private:
 
   Domain &domain_;
   const Program &program_;
+  mutable ClassHierarchy hierarchy_{program_};
   uint64_t next_merge_ = UINT64_MAX;
   uint64_t merge_interval_ = 0;
   uint32_t merges_ = 0;

@@ -3,23 +3,35 @@
 
 #include "memory/signatures.h"
 
+#include <algorithm>
+
 namespace lfcpa {
 
 LocationSet PreAnalysis::callable(const Statement &call, LocationSet callee) const {
   if (call.view != View::Typed || !call.operands[0].reg() || untyped_calls_.contains(&call))
     return domain_.sets.bare(callee);
-  // The type, and the numbers of arguments and results, are all that `fits` asks of a call.
+  // The key has all that is asked of a call: its type, its numbers of arguments and results, and
+  // for a virtual one, its class and slot.
   const Access signature{.step = {Offsets::at(std::ssize(call.operands)), std::ssize(call.results)},
-                         .size = -2 - int64_t{call.type.index}};
+                         .size = -2 - int64_t{call.type.index},
+                         .unless_base = call.within,
+                         .index = call.size};
+  // Only the program's own vtables are known, and so only where its own methods can be.
+  const auto overrides = [&](ObjectId method) {
+    return !is_virtual_call(call) || !program_.objects[method].function ||
+           std::ranges::binary_search(hierarchy_.targets(call), method);
+  };
   return domain_.sets.map(
       call_fold_, domain_.sets.intern(signature).index, callee, [&](const Location &target) {
         const ObjectKind kind = program_.objects[target.object].kind;
         // It is in the vtable of a base class under construction, and no valid call gets there.
         if (program_.objects[target.object].symbol == "__cxa_pure_virtual")
           return Locations{};
-        const bool kept = kind == ObjectKind::Function
-                              ? fits(program_, domain_.typed.planes().leaves(), call, target.object)
-                              : kind == ObjectKind::Special && target.object != kNumber;
+        const bool kept =
+            kind == ObjectKind::Function
+                ? fits(program_, domain_.typed.planes().leaves(), call, target.object) &&
+                      overrides(target.object)
+                : kind == ObjectKind::Special && target.object != kNumber;
         return kept ? Locations{target} : Locations{};
       });
 }

@@ -94,7 +94,7 @@ std::optional<LocationSet> Solution::Data::value(const Context &context,
 
 LocationSet Solution::Data::value_at(const Context &context, Point at, const Operand &operand) {
   const auto value = [&](const Operand &each) { return value_in(pre, context, each); };
-  if (!at.block || context.plan == nullptr)
+  if (!at.block)
     return value(operand);
   const Guards &guards = conditions.of(context.function);
   return conditions.narrow(value(operand), guards, guards.at(at.block, at.index, operand), value);
