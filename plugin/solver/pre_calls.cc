@@ -16,9 +16,11 @@ LocationSet PreAnalysis::callable(const Statement &call, LocationSet callee) con
                          .size = -2 - int64_t{call.type.index},
                          .unless_base = call.within,
                          .index = call.size};
-  // Only the program's own vtables are known, and so only where its own methods can be.
+  // Only the program's own vtables are known, and format 1 does not say whose they are.
   const auto overrides = [&](ObjectId method) {
-    return !is_virtual_call(call) || !program_.objects[method].function ||
+    const FunctionId body = program_.objects[method].function;
+    return !is_virtual_call(call) || !body ||
+           program_.functions[body].aliasing == Aliasing::Unrecorded ||
            std::ranges::binary_search(hierarchy_.targets(call), method);
   };
   return domain_.sets.map(

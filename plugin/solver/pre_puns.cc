@@ -56,6 +56,9 @@ bool is_sibling(Domain &domain, const Location &pointer, TypeId record) {
 } // namespace
 
 bool PreAnalysis::relax_call(const Statement &call, LocationSet callee) {
+  // A virtual call that nothing fits is on an object that the program never makes.
+  if (is_virtual_call(call) && call.view == View::Typed)
+    return false;
   // Where types are trusted, a number that is meant to be called has been cast to `unknown`.
   if (domain_.targets(call.view == View::Typed ? domain_.sets.without(callee, domain_.number)
                                                : callee) == LocationSet::Empty)
