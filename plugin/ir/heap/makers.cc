@@ -53,8 +53,10 @@ public:
     while (std::exchange(changed_, false))
       each_statement(function_, [&](const Statement &statement) { visit(statement); });
     const Bits kept_in = summary_.stored_in[kNew];
+    // A pointer back to the block's own owner fills nothing.
     for (size_t index = 0; index < kNew; ++index)
-      summary_.fills |= (summary_.stored_in[index] & (kept_in | kNewBit) & ~(1U << index)) != 0;
+      summary_.fills |=
+          (kept_in >> index & 1) == 0 && (summary_.stored_in[index] & (kept_in | kNewBit)) != 0;
     summary_.is_maker = (kept_in & kGlobalBit) == 0 &&
                         statements <= (summary_.fills ? kMaxStatements : kBareStatements) &&
                         ((summary_.returned & kNewBit) != 0) != ((kept_in & kParameterBits) != 0);
