@@ -5,6 +5,7 @@
 #include "messages/text.h"
 #include "stack/print.h"
 
+#include <algorithm>
 #include <charconv>
 
 namespace lfcpa::cli {

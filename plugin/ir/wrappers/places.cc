@@ -5,6 +5,8 @@
 #include "ir/type_queries.h"
 #include "ir/wrappers/detect.h"
 
+#include <algorithm>
+
 namespace lfcpa {
 namespace {
 
