@@ -119,7 +119,8 @@ CLI::App &add_command(CLI::App &app, Request &request, Command command, const st
 }
 
 void add_question(CLI::App &command, Request &request, const std::string &help, bool required) {
-  command.add_option("FILE:LINE", request.where, "The line, or with :COLUMN the operation there")
+  // Newer versions of CLI11 allow no colon in a name.
+  command.add_option("POSITION", request.where, "FILE:LINE, or with :COLUMN the operation there")
       ->required()
       ->type_name("");
   add_value(command, "EXPR", "", help, [&request](const std::string &text) {

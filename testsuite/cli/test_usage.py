@@ -40,7 +40,7 @@ class CommandLine(UsageTest):
 
     def test_mistakes_are_usage_errors(self):
         for arguments, phrase in [([], "query, calls"), (["qurey", "a.out"], "no command 'qurey'"),
-                                  (["query", "a.out"], "FILE:LINE"), (["calls"], "PROGRAM"),
+                                  (["query", "a.out"], "POSITION"), (["calls"], "PROGRAM"),
                                   (["calls", "a.out", "--colour"], "--colour"),
                                   (["calls", "a.out", "--budget=-1"], "whole number"),
                                   (["calls", "a.out", "--model=flat"], "addressable")]:

@@ -6,7 +6,7 @@
 struct Own : std::exception {};
 int main (int, char **argv)
 {
-  try { std::string (argv[0]).at (3); throw Own (); }
+  try { (void) std::string (argv[0]).at (3); throw Own (); }
   catch (std::exception &error)
     {
       const char *name = typeid (error).name ();
