@@ -45,9 +45,14 @@ struct State {
   std::map<uint32_t, Alias> aliases;
   /// The block, if it is a local of the activation that is being walked.
   ObjectId local;
+  /// What holds the block's size here.
+  std::optional<Operand> size;
   bool operator==(const State &) const = default;
 
   void set(uint32_t key, std::optional<Alias> alias) {
+    // In a loop, the next block's size has the same register.
+    if (size == Operand::of(RegisterId(key)))
+      size.reset();
     if (alias)
       aliases[key] = *alias;
     else
@@ -65,7 +70,8 @@ struct State {
 bool join(std::optional<State> &known, const State &more) {
   if (!known)
     return known = more, true;
-  State joined{known->unwritten | more.unwritten, more.aliases, more.local};
+  State joined{known->unwritten | more.unwritten, more.aliases, more.local,
+               known->size == more.size ? more.size : std::nullopt};
   for (auto &[key, alias] : joined.aliases)
     alias.sure = alias.sure && known->aliases.contains(key);
   for (const auto &[key, alias] : known->aliases) {
@@ -85,8 +91,8 @@ struct Outline {
 };
 using Outlines = Table<FunctionId, Outline>;
 
-Outlines outline(const Program &program, const Table<FunctionId, bool> &reached) {
-  const Table<ObjectId, bool> taken = address_taken(program);
+Outlines outline(const Program &program, const Table<FunctionId, bool> &reached,
+                 const Table<ObjectId, bool> &taken) {
   Outlines all;
   for (const Function &function : program.functions) {
     Outline &own = all.emplace_back();
@@ -149,23 +155,15 @@ public:
   Words from(Point allocation) {
     State start{~Words()};
     start.set(statement_at(program_, allocation).results[0].index, Alias{0, true});
-    const std::optional<Operand> size = size_asked(program_, allocation);
+    start.size = size_asked(program_, allocation);
     ++allocation.index;
-    for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
-      before = holding_self_;
-      upward(allocation, start, size, 0);
-    }
-    return finish();
+    return settle([&] { upward(allocation, start, 0); });
   }
 
   /// The same for a local, which ends when its function returns.
   Words from(ObjectId local) {
     const FunctionId id = program_.objects[local].function;
-    for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
-      before = holding_self_;
-      run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local});
-    }
-    return finish();
+    return settle([&] { run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local}); });
   }
 
 private:
@@ -175,15 +173,18 @@ private:
     int depth;
     /// It was entered with the address, so other blocks may run the same statements.
     bool shared;
-    /// What holds the block's size here.
-    std::optional<Operand> size;
     std::map<BlockId, std::optional<State>> entries;
     std::set<BlockId> pending;
     std::optional<State> returned;
   };
 
-  /// A load that comes before a word is written gets its first value, if memory will not have it.
-  Words finish() {
+  /// Walks again while more words turn out to hold the block's own address.
+  Words settle(const std::function<void()> &walk) {
+    for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
+      before = holding_self_;
+      walk();
+    }
+    // A load that comes before a word is written gets its first value, if memory will not have it.
     for (const auto &[load, words] : early_loads_)
       if ((words & ~seen_).any())
         load->first_value = load->first_value == kUninitialized ? kUninitialized : fill_;
@@ -196,8 +197,8 @@ private:
     return false;
   }
 
-  void upward(Point from, const State &state, std::optional<Operand> size, int depth) {
-    std::optional<State> returned = run({from.function, depth, false, size}, from, state);
+  void upward(Point from, const State &state, int depth) {
+    std::optional<State> returned = run({from.function, depth, false}, from, state);
     if (!returned || returned->aliases.empty())
       return;
     const auto &callers = outlines_[from.function].callers;
@@ -211,10 +212,10 @@ private:
     for (Point call : *callers) {
       State after{returned->unwritten};
       take_results(statement_at(program_, call), *returned, after);
-      const auto given =
-          argument_for(program_.functions[from.function], size, statement_at(program_, call));
+      after.size = argument_for(program_.functions[from.function], returned->size,
+                                statement_at(program_, call));
       ++call.index;
-      upward(call, after, given, depth + 1);
+      upward(call, after, depth + 1);
     }
   }
 
@@ -350,6 +351,7 @@ private:
     State leaving{state.unwritten};
     for (uint32_t lane = 0; lane < statement.operands.size(); ++lane)
       leaving.set(lane, state.of(statement.operands[lane]));
+    leaving.size = state.size;
     join(frame.returned, leaving);
   }
 
@@ -364,9 +366,9 @@ private:
   }
 
   /// `memset (p, 0, n)` after `p = malloc (n)`.
-  bool clears_block(const Frame &frame, const Statement &use, const State &state) const {
+  bool clears_block(const Statement &use, const State &state) const {
     return uses(program_, use, "memset", 3) && state.of(use.operands[1]) == Alias{0, true} &&
-           use.operands[3] == frame.size;
+           use.operands[3] == state.size;
   }
 
   /// Says whether the path goes on.
@@ -383,7 +385,7 @@ private:
     case Op::Return:
       return give_results(frame, statement, state), false;
     case Op::Use:
-      if (clears_block(frame, statement, state))
+      if (clears_block(statement, state))
         state.unwritten.reset();
       return true;
     case Op::Escape:
@@ -411,8 +413,7 @@ private:
 
 /// A local that cannot be updated strongly would have `?` wherever it is read.
 void follow_locals(Program &program, const Outlines &outlines,
-                   const Table<FunctionId, bool> &reached) {
-  const Table<ObjectId, bool> taken = address_taken(program);
+                   const Table<FunctionId, bool> &reached, const Table<ObjectId, bool> &taken) {
   const Table<TypeId, bool> has_pointer = types_with_pointers(program);
   for (ObjectId id : program.objects.ids())
     if (Object &object = program.objects[id];
@@ -433,7 +434,8 @@ void follow_locals(Program &program, const Outlines &outlines,
 
 void find_first_values(Program &program) {
   const Table<FunctionId, bool> reached = possibly_reached(program);
-  const Outlines outlines = outline(program, reached);
+  const Table<ObjectId, bool> taken = address_taken(program);
+  const Outlines outlines = outline(program, reached, taken);
   std::map<ObjectId, Words> seen;
   for (FunctionId id : program.functions.ids())
     if (reached[id])
@@ -448,7 +450,7 @@ void find_first_values(Program &program) {
       });
   for (const auto &[block, words] : seen)
     program.objects[block].written_first = ~words;
-  follow_locals(program, outlines, reached);
+  follow_locals(program, outlines, reached, taken);
 }
 
 } // namespace lfcpa

@@ -24,8 +24,22 @@ static int **zeroed (size_t size, size_t cleared)
   __lfcpa_show (whole[cleared]); /* { dg-points-to "null" } */
   __lfcpa_show (part[cleared]); /* { dg-points-to "?, null" } */
 }
+static void cleared_by_the_next_size (int count)
+{
+  int **block = 0;
+  for (size_t size = 64; count-- > 0; size /= 2)
+    {
+      if (block)
+        {
+          memset (block, 0, size);
+          __lfcpa_show (block[count]); /* { dg-points-to "?, null" } */
+        }
+      block = malloc (size);
+    }
+}
 int main (int count, char **arguments)
 {
+  cleared_by_the_next_size (count);
   only = malloc (sizeof *only);
   __lfcpa_show (only->data); /* { dg-points-to "?" } */
   set (only, &a);
