@@ -1,11 +1,13 @@
 #include "gcc/analysis.h"
 
 #include "gcc/crashes.h"
+#include "gcc/isolate.h"
 #include "ir/emit.h"
 #include "ir/interrupts.h"
 #include "ir/tables.h"
 
 #include "gcc/marks.h"
+#include "gcc/probes.h"
 #include "gcc/translate/symbols.h"
 #include "gcc/writeback/writeback.h"
 
@@ -110,9 +112,13 @@ void warn_of_failures(const Translation &translation) {
 std::unique_ptr<Analysis> analyse(const Options &options, const BeforeSolving &before_solving) {
   auto analysis = std::make_unique<Analysis>();
   const auto work = [&] {
-    analysis->translation = translate({.probes = !symtab->global_info_ready});
+    analysis->translation =
+        translate({.probes = !symtab->global_info_ready, .consumes_bodies = is_isolated()});
     warn_of_failures(analysis->translation);
     apply_marks(analysis->translation, options);
+    // The note of a probe needs its statement.
+    if (is_isolated() && !has_probes(analysis->translation.program))
+      drop_sources(analysis->translation);
     if (!prepare_or_complain(analysis->translation.program, options))
       return;
     SolverOptions solver = options.solver;

@@ -22,7 +22,10 @@ struct Outcome {
   int errors = 0;
 };
 
+bool in_copy = false;
+
 [[noreturn]] void run_in_copy(const std::function<void()> &work, Outcome &outcome) {
+  in_copy = true;
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   // GCC's handler would ask for a bug report, and remove the compiler's output files.
   die_on_crash();
@@ -36,6 +39,8 @@ struct Outcome {
 }
 
 } // namespace
+
+bool is_isolated() { return in_copy; }
 
 std::optional<std::string> run_isolated(const std::function<void()> &work) {
   void *shared =

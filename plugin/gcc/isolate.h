@@ -15,4 +15,7 @@ namespace lfcpa {
 /// work is done in this one.
 std::optional<std::string> run_isolated(const std::function<void()> &work);
 
+/// Whether this is that copy, so that GCC's own data need not be kept whole.
+bool is_isolated();
+
 } // namespace lfcpa

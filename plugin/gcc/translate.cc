@@ -26,16 +26,35 @@ std::vector<cgraph_node *> functions_to_translate(const TranslateOptions &option
 }
 
 /// Bodies are read from the object files, and changed as the IPA passes decided, only on demand.
-void load_bodies() {
-  cgraph_node *node = nullptr;
-  FOR_EACH_FUNCTION_WITH_GIMPLE_BODY(node) {
-    if (node->inlined_to || node->in_other_partition)
-      continue;
-    if (symtab->global_info_ready)
-      node->get_body();
-    else if (in_lto_p)
-      node->get_untransformed_body();
-  }
+void load_body(cgraph_node *node) {
+  if (!node->has_gimple_body_p() || node->inlined_to || node->in_other_partition)
+    return;
+  if (symtab->global_info_ready)
+    node->get_body();
+  else if (in_lto_p)
+    node->get_untransformed_body();
+}
+
+/// What a function that the compiler made does can depend on the arguments of its calls.
+bool calls_artificial(const cgraph_node *node) {
+  for (const cgraph_edge *call = node->callees; call; call = call->next_callee)
+    if (DECL_ARTIFICIAL(call->callee->decl) && call->callee->definition &&
+        !call->callee->externally_visible)
+      return true;
+  return false;
+}
+
+/// Frees a function's blocks and SSA form. Its statements and trees stay, since nothing collects
+/// them meanwhile. `find_marks` still needs the bodies that may hold assembly.
+void release_body(FunctionSource &source) {
+  const auto is_assembly = [](const gimple *each) {
+    return each && gimple_code(each) == GIMPLE_ASM;
+  };
+  if (source.blocks.empty() || std::ranges::any_of(source.statements, is_assembly))
+    return;
+  release_function_body(source.node->decl);
+  source.ssa_names = decltype(source.ssa_names)();
+  source.blocks = decltype(source.blocks)();
 }
 
 /// Variables and aliases count even if no function names them: outside code can.
@@ -85,7 +104,11 @@ bool is_closed(const TranslateOptions &options) {
 } // namespace
 
 Translation translate(const TranslateOptions &options) {
-  load_bodies();
+  cgraph_node *defined = nullptr;
+  FOR_EACH_FUNCTION_WITH_GIMPLE_BODY(defined) {
+    if (!options.consumes_bodies || calls_artificial(defined))
+      load_body(defined);
+  }
   Translation result;
   Unit unit(result, options);
   result.program.closed = is_closed(options);
@@ -96,10 +119,24 @@ Translation translate(const TranslateOptions &options) {
       result.program.null_is_valid = true;
   }
   declare_other_symbols(unit);
-  for (FunctionId id : result.functions.ids())
+  for (FunctionId id : result.functions.ids()) {
+    if (options.consumes_bodies)
+      load_body(result.functions[id].node);
     translate_function(unit, id);
+    if (options.consumes_bodies)
+      release_body(result.functions[id]);
+  }
   unit.finish();
   return result;
+}
+
+void drop_sources(Translation &translation) {
+  for (const FunctionSource &source : translation.functions)
+    if (source.node->has_gimple_body_p())
+      source.node->release_body();
+  translation = {.program = std::move(translation.program)};
+  versions::collect_garbage();
+  ggc_trim();
 }
 
 } // namespace lfcpa

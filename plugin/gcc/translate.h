@@ -78,9 +78,15 @@ struct TranslateOptions {
   bool for_linking = false;
   /// Off, a probe is a function like any other, and what its body does counts.
   bool probes = true;
+  /// At the link, in a process that will not compile them: each body is read when its turn comes,
+  /// and freed afterwards, with its `ssa_names` and `blocks`.
+  bool consumes_bodies = false;
 };
 
 /// Translates every function and variable that GCC's symbol table holds now.
 Translation translate(const TranslateOptions &options = {});
+
+/// After `consumes_bodies`: keeps only the program, and gives the rest of the bodies' memory back.
+void drop_sources(Translation &translation);
 
 } // namespace lfcpa

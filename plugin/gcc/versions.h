@@ -32,6 +32,19 @@ inline bool exchange_werror(bool value) {
 #endif
 }
 
+/// Collects now, however little has been allocated since the last time.
+inline void collect_garbage() {
+#if BUILDING_GCC_MAJOR >= 12
+  ggc_collect(GGC_COLLECT_FORCE);
+#else
+  const int expand = std::exchange(param_ggc_min_expand, 0);
+  const int least = std::exchange(param_ggc_min_heapsize, 0);
+  ggc_collect();
+  param_ggc_min_expand = expand;
+  param_ggc_min_heapsize = least;
+#endif
+}
+
 // Symbols
 
 /// Whether the linker or the loader may put another definition in the place of this one.
