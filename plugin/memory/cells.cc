@@ -139,7 +139,8 @@ std::vector<CellId> Cells::receiving(const Region &region) const {
   // The pre-analysis had a wider location here. The whole object is a layer, so one covers it.
   const ByteRange bytes = extent_of(region);
   std::optional<std::pair<int64_t, CellId>> best;
-  layers_[region.location.object]->for_each_overlap(region, [&](const Region &layer, CellId cell) {
+  layers_[region.location.object]->for_each_overlap(region, [&](CellId cell) {
+    const Region &layer = cells_[cell].region;
     const ByteRange extent = extent_of(layer);
     const Offsets &offsets = layer.location.offsets;
     const bool covering =
@@ -157,7 +158,7 @@ std::vector<CellId> Cells::receiving(const Region &region) const {
 std::vector<CellId> Cells::overlapping(const Region &region) const {
   std::vector<CellId> found;
   if (const auto &layers = layers_[region.location.object]) {
-    layers->for_each_overlap(region, [&](const Region &, CellId cell) { found.push_back(cell); });
+    layers->for_each_overlap(region, [&](CellId cell) { found.push_back(cell); });
     std::sort(found.begin(), found.end());
     return found;
   }

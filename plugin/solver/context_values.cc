@@ -124,12 +124,12 @@ PointsTo::Label PointsTo::answer(Engine::Question asked) {
 
 size_t PointsTo::make(NodeId id, FunctionId function) {
   const Plan &plan = *plans_[function];
-  domain_.spend(32 + (plan.users.size() + 2 * plan.blocks.size()) / 2 + 4 * plan.calls.size());
+  domain_.spend(32 + (plan.slot_count() + 2 * plan.blocks.size()) / 2 + 4 * plan.calls.size());
   nodes_.resize(id.index + 1);
   Node &made = *(nodes_[id] = std::make_unique<Node>());
   made.function = function;
   made.plan = &plan;
-  made.values.resize(plan.users.size());
+  made.values.resize(plan.slot_count());
   made.reach.resize(plan.blocks.size());
   made.edges.resize(plan.shape.edge_count);
   made.block_states.resize(plan.blocks.size(), State::Unreached);
@@ -175,7 +175,7 @@ void PointsTo::supply(NodeId id, std::span<const Label> arguments, std::optional
 }
 
 void PointsTo::revisit(NodeId id, uint32_t call) {
-  mark(node(id), node(id).plan->calls[call].second);
+  mark(node(id), node(id).plan->calls[call].rank);
 }
 
 void PointsTo::finish(NodeId id) {

@@ -38,10 +38,14 @@ CellSet Extractors::cells_at(const Region &bytes, bool stores) {
       cells.push_back(cell);
   else
     cells = stores ? all.receiving(region) : all.overlapping(region);
-  domain_.spend(8 + cells.size());
+  // Most regions are one cell, which is found again as quickly as it would be looked up.
+  const bool cheap =
+      cells.size() <= 1 && region.location.offsets.exact() && !all.layered(region.location.object);
+  domain_.spend(cheap ? 1 : 8 + cells.size());
   if (scope_ == Scope::Tracked)
     std::erase_if(cells, [&](CellId cell) { return !storage_.is_tracked(cell); });
-  return known[region] = domain_.states.of(cells);
+  const CellSet found = domain_.states.of(cells);
+  return cheap ? found : known[region] = found;
 }
 
 /// The paper's lval of `*pointer`, as cells.

@@ -3,6 +3,12 @@
 namespace lfcpa {
 namespace {
 
+/// A plan, with the users of each slot in a list that can still grow.
+struct Draft {
+  Plan &plan;
+  std::vector<boost::container::small_vector<uint32_t, 2>> users;
+};
+
 bool is_needed(const Plan &plan, const Statement &statement, const Liveness::AtStatement &at) {
   switch (statement.op) {
   case Op::Store: {
@@ -22,12 +28,13 @@ bool is_needed(const Plan &plan, const Statement &statement, const Liveness::AtS
 }
 
 /// Has a block visited again when an operand grows, or what its guards compare it with.
-void add_user(Plan &plan, BlockId block, bool in_phi, const Operand &operand, GuardId guard) {
+void add_user(Draft &draft, BlockId block, bool in_phi, const Operand &operand, GuardId guard) {
+  Plan &plan = draft.plan;
   const auto add = [&](RegisterId reg) {
     // A later statement of the defining block sees the new set in the same visit.
     if (!reg || !plan.computes(reg) || (plan.shape.definer[reg] == block && !in_phi))
       return;
-    auto &users = plan.users[plan.slot[reg]];
+    auto &users = draft.users[plan.slot[reg]];
     if (users.empty() || users.back() != plan.shape.rank[block])
       users.push_back(plan.shape.rank[block]);
   };
@@ -36,8 +43,9 @@ void add_user(Plan &plan, BlockId block, bool in_phi, const Operand &operand, Gu
     add(plan.guards[guard].other.reg());
 }
 
-void add_source(Plan &plan, const Setting &setting, Point point, const Operand &operand,
+void add_source(Draft &draft, const Setting &setting, Point point, const Operand &operand,
                 GuardId guard) {
+  Plan &plan = draft.plan;
   const RegisterId reg = operand.reg();
   if (reg && plan.computes(reg))
     plan.sources.push_back({plan.slot[reg], LocationSet::Empty, guard});
@@ -45,27 +53,28 @@ void add_source(Plan &plan, const Setting &setting, Point point, const Operand &
     plan.sources.push_back({Plan::kDead, setting.pre.value(point.function, operand), guard});
   else
     return plan.sources.push_back({});
-  add_user(plan, point.block, statement_at(setting.domain.program, point).op == Op::Phi, operand,
+  add_user(draft, point.block, statement_at(setting.domain.program, point).op == Op::Phi, operand,
            guard);
 }
 
-void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::AtStatement &at) {
+void add_step(Draft &draft, const Setting &setting, Point point, const Liveness::AtStatement &at) {
+  Plan &plan = draft.plan;
   const Statement &statement = statement_at(setting.domain.program, point);
   Plan::Step &step = plan.steps.emplace_back(
       Plan::Step{&statement, point.index, plan.shape.access(point.block, point.index),
                  static_cast<uint32_t>(plan.sources.size()),
-                 static_cast<uint32_t>(plan.calls.size()), at.out});
+                 static_cast<uint32_t>(plan.calls.size()), false, at.out});
   if (statement.op == Op::Call) {
-    plan.calls.emplace_back(plan.steps.size() - 1, plan.shape.rank[point.block]);
+    Plan::Call &call = plan.calls.emplace_back(
+        Plan::Call{static_cast<uint32_t>(plan.steps.size() - 1), plan.shape.rank[point.block]});
     if (!statement.operands[0].reg())
       if (const CallTargets targets =
               setting.pre.targets(statement, setting.domain.sets.of(statement.operands[0]));
           targets.bodies.size() == 1 && !targets.outside)
-        step.direct = targets.bodies[0];
-    if (auto dispatch = Dispatch::of(setting.domain, setting.pre, plan.guards.repeats(), point)) {
-      add_user(plan, point.block, false, dispatch->object, {});
-      step.dispatch = plan.dispatches.emplace_back(std::move(dispatch)).get();
-    }
+        call.direct = targets.bodies[0];
+    call.dispatch = Dispatch::of(setting.domain, setting.pre, plan.guards.repeats(), point);
+    if (call.dispatch)
+      add_user(draft, point.block, false, call.dispatch->object, {});
   }
   if (statement.op == Op::Store && !at.effective)
     step.live = CellSet::Empty;
@@ -83,27 +92,28 @@ void add_step(Plan &plan, const Setting &setting, Point point, const Liveness::A
       statement.op == Op::Load ? plan.guards.repeats().stored(statement.results[0]) : std::nullopt;
   step.repeats = stored.has_value();
   if (stored)
-    return add_source(plan, setting, point, *stored,
+    return add_source(draft, setting, point, *stored,
                       plan.guards.at(point.block, point.index, *stored));
   const auto &predecessors = plan.function.blocks[point.block].predecessors;
   for (size_t i = 0; i < statement.operands.size(); ++i) {
     const Operand &operand = statement.operands[i];
-    add_source(plan, setting, point, operand,
+    add_source(draft, setting, point, operand,
                statement.op == Op::Phi ? plan.guards.on_edge(predecessors[i], point.block, operand)
                                        : plan.guards.at(point.block, point.index, operand));
   }
 }
 
 /// The edges of a test are looked at again when anything that they depend on grows.
-void add_branch(Plan &plan, const Setting &setting, FunctionId id, BlockId block) {
+void add_branch(Draft &draft, const Setting &setting, FunctionId id, BlockId block) {
+  Plan &plan = draft.plan;
   const Guards::Branch *branch = plan.guards.branch(block);
   if (branch == nullptr || !plan.function.trusts_types)
     return;
   plan.blocks[block].branch = branch;
   for (size_t side = 0; side < 2; ++side)
-    add_user(plan, block, false, branch->test->operands[side], branch->guards[0][side]);
+    add_user(draft, block, false, branch->test->operands[side], branch->guards[0][side]);
   if (const auto tested = tested_cell(setting, id, block)) {
-    add_user(plan, block, false, tested->pointer, {});
+    add_user(draft, block, false, tested->pointer, {});
     if (plan.reading_blocks.empty() || plan.reading_blocks.back() != plan.shape.rank[block])
       plan.reading_blocks.push_back(plan.shape.rank[block]);
   }
@@ -118,10 +128,11 @@ Plan::Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId 
   Liveness::Instance &instance = *liveness.instances(flat_context).front();
   inputs = instance.summary.inputs;
   demand = instance.demand;
+  Draft draft{*this};
   for (RegisterId reg : function.registers.ids())
     if (instance.live[reg]) {
-      slot[reg] = static_cast<uint32_t>(users.size());
-      users.emplace_back();
+      slot[reg] = static_cast<uint32_t>(draft.users.size());
+      draft.users.emplace_back();
     }
   for (uint32_t lane = 0; lane < function.parameters.size(); ++lane)
     if (computes(function.parameters[lane]))
@@ -136,19 +147,26 @@ Plan::Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId 
     const auto live = liveness.statements(instance, block);
     for (uint32_t index = 0; index < source.statements.size(); ++index)
       if (is_needed(*this, source.statements[index], live[index])) {
-        add_step(*this, setting, {id, block, index}, live[index]);
+        add_step(draft, setting, {id, block, index}, live[index]);
         own.has_phi |= source.statements[index].op == Op::Phi;
       }
-    add_branch(*this, setting, id, block);
+    add_branch(draft, setting, id, block);
     own.end_step = static_cast<uint32_t>(steps.size());
     const std::array targets{&source.successors, &source.on_throw, &source.on_jump};
-    for (size_t exit = 0; exit < kExits; ++exit)
+    own.first_edge[0] = static_cast<uint32_t>(all_edges.size());
+    for (size_t exit = 0; exit < kExits; ++exit) {
       for (BlockId to : *targets[exit])
-        own.edges[exit].push_back({to, edge_number(function, shape, block, to)});
+        all_edges.push_back({to, edge_number(function, shape, block, to)});
+      own.first_edge[exit + 1] = static_cast<uint32_t>(all_edges.size());
+    }
   }
   steps.shrink_to_fit();
   sources.shrink_to_fit();
-  users.shrink_to_fit();
+  first_user.resize(draft.users.size() + 1);
+  for (size_t each = 0; each < draft.users.size(); ++each) {
+    all_users.insert(all_users.end(), draft.users[each].begin(), draft.users[each].end());
+    first_user[each + 1] = static_cast<uint32_t>(all_users.size());
+  }
 }
 
 } // namespace lfcpa

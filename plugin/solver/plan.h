@@ -25,18 +25,24 @@ struct Plan {
     AccessId access;
     /// Its operands start here in `sources`.
     uint32_t first_source;
-    /// For a call, its number among the function's calls.
-    uint32_t call;
+    /// For a call, its place in `calls`.
+    uint32_t call : 31;
+    /// A load of what has just been stored. Its one source is that value.
+    bool repeats : 1;
     /// The cells live afterwards. Empty for a store that is kept only because it can stop control.
     CellSet live;
     /// The pre-analysis's result: for an `Offset` that could otherwise make contexts without end,
     /// and for a load whose plane depends on how exact its pointer is.
     LocationSet bound;
-    /// For a call that can only run one body.
+  };
+
+  struct Call {
+    uint32_t step;
+    /// Of its block.
+    uint32_t rank;
+    /// If it can only run one body.
     FunctionId direct;
-    Dispatch *dispatch = nullptr;
-    /// A load of what has just been stored. Its one source is that value.
-    bool repeats = false;
+    std::unique_ptr<Dispatch> dispatch;
   };
 
   struct Edge {
@@ -48,7 +54,8 @@ struct Plan {
     uint32_t first_step = 0;
     uint32_t end_step = 0;
     CellSet live = CellSet::Empty;
-    std::array<boost::container::small_vector<Edge, 2>, kExits> edges;
+    /// Where the edges of each exit begin in `all_edges`, and where the last ones end.
+    std::array<uint32_t, kExits + 1> first_edge{};
     /// An edge into it that becomes reached can change a register.
     bool has_phi = false;
     /// The test that chooses between its two successors.
@@ -56,21 +63,29 @@ struct Plan {
   };
 
   bool computes(RegisterId reg) const { return slot[reg] != kDead; }
+  size_t slot_count() const { return first_user.size() - 1; }
+  std::span<const Edge> edges(BlockId from, Exit exit) const {
+    const auto &first = blocks[from].first_edge;
+    return std::span(all_edges).subspan(first[exit], first[exit + 1] - first[exit]);
+  }
+  /// The ranks of the blocks that must be visited again when a slot grows.
+  std::span<const uint32_t> users(uint32_t of) const {
+    return std::span(all_users).subspan(first_user[of], first_user[of + 1] - first_user[of]);
+  }
 
   const Function &function;
   const Shape &shape;
   const Guards &guards;
   Table<RegisterId, uint32_t> slot;
-  /// For each slot, the ranks of the blocks that must be visited again when it grows.
-  std::vector<boost::container::small_vector<uint32_t, 2>> users;
+  std::vector<uint32_t> first_user;
+  std::vector<uint32_t> all_users;
+  std::vector<Edge> all_edges;
   std::vector<Step> steps;
   std::vector<Source> sources;
   Table<BlockId, BlockPlan> blocks;
   /// The ranks of the blocks with a load or a call, which depend on the entry state.
   std::vector<uint32_t> reading_blocks;
-  /// The steps that are calls, and the ranks of their blocks.
-  std::vector<std::pair<uint32_t, uint32_t>> calls;
-  std::vector<std::unique_ptr<Dispatch>> dispatches;
+  std::vector<Call> calls;
   /// The lanes of the live parameters; `variadic` is live if `takes_rest`.
   std::vector<uint32_t> live_lanes;
   bool takes_rest = false;

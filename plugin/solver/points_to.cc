@@ -30,7 +30,7 @@ void PointsTo::define(Node &node, RegisterId reg, LocationSet set) {
     return;
   const LocationSet joined = sets_.join(node.values[slot], set);
   if (std::exchange(node.values[slot], joined) != joined)
-    for (uint32_t rank : node.plan->users[slot])
+    for (uint32_t rank : node.plan->users(slot))
       mark(node, rank);
 }
 
@@ -54,7 +54,7 @@ void PointsTo::branch(Node &node, size_t edge) {
   for (size_t side = 0; side < 2; ++side)
     if (conditions.is_void(narrowed(node, value(operands[side]), guards[side])))
       return;
-  const Plan::Edge &to = block.edges[kReturns][edge];
+  const Plan::Edge to = node.plan->edges(node.block, kReturns)[edge];
   State state = node.state;
   if (const auto tested = tested_cell(setting_, node.function, node.block)) {
     const CellSet cell = states_.intersect(
@@ -74,7 +74,7 @@ void PointsTo::leave(Node &node, Exit exit, State state) {
   if (state == State::Unreached || !setting_.sharing.exit_matters[exit])
     return;
   if (exit != kReturns) {
-    const auto &handlers = node.plan->blocks[node.block].edges[exit];
+    const auto handlers = node.plan->edges(node.block, exit);
     for (const Plan::Edge &edge : handlers)
       follow(node, edge, state);
     if (exit == kThrows && !handlers.empty())
@@ -126,11 +126,12 @@ PointsTo::Flow PointsTo::run_block(Node &node) {
       return flow;
   }
   reach = static_cast<uint32_t>(plan.function.blocks[node.block].statements.size() + 1);
-  for (size_t edge = 0; edge < block.edges[kReturns].size(); ++edge)
+  const auto edges = plan.edges(node.block, kReturns);
+  for (size_t edge = 0; edge < edges.size(); ++edge)
     if (block.branch != nullptr)
       branch(node, edge);
     else
-      follow(node, block.edges[kReturns][edge], node.state);
+      follow(node, edges[edge], node.state);
   return Flow::Continues;
 }
 
@@ -235,8 +236,10 @@ void PointsTo::take_results(Node &node, const Plan::Step &step, const Node &call
 
 PointsTo::Flow PointsTo::call(Node &node, const Plan::Step &step) {
   const Statement &statement = *step.statement;
-  const CallTargets targets = step.direct ? CallTargets{{step.direct}}
-                                          : setting_.pre.targets(statement, operand(node, step, 0));
+  const Plan::Call &planned = node.plan->calls[step.call];
+  const CallTargets targets = planned.direct
+                                  ? CallTargets{{planned.direct}}
+                                  : setting_.pre.targets(statement, operand(node, step, 0));
   // An approximated callee may be one that is never really called with these arguments.
   const LocationSet mark = mark_of(operand(node, step, 0));
   boost::container::small_vector<LocationSet, 8> lanes;
@@ -246,7 +249,7 @@ PointsTo::Flow PointsTo::call(Node &node, const Plan::Step &step) {
   for (; node.target < targets.bodies.size(); ++node.target) {
     const FunctionId function = targets.bodies[node.target];
     domain_.spend(4 + lanes.size());
-    if (Dispatch *dispatch = step.dispatch) {
+    if (Dispatch *dispatch = planned.dispatch.get()) {
       const LocationSet given = operand(node, step, dispatch->lane + 1);
       const LocationSet own =
           dispatch->argument_for(domain_.program.functions[function].object,

@@ -39,8 +39,7 @@ void PreAnalysis::for_each_meeting(const ByPlane &nodes, const Region &region,
   domain_.work += nodes.size() / 8;
   for (const auto &[plane, index] : nodes)
     if (domain_.typed.planes().meet(own, plane))
-      domain_.work +=
-          index->for_each_overlap(region, [&](const Region &, NodeId id) { visit(id); });
+      domain_.work += index->for_each_overlap(region, visit);
 }
 
 /// What a region holds that no statement has put there.
@@ -91,11 +90,11 @@ bool PreAnalysis::written(const Region &region) const {
 }
 
 std::pair<std::vector<Region>, std::vector<Region>> PreAnalysis::accessed(ObjectId object) const {
-  const auto list = [](const ByPlane &nodes) {
+  const auto list = [&](const ByPlane &nodes) {
     std::vector<Region> all;
     for (const auto &[plane, index] : nodes)
-      index->for_each([&](const Region &region, NodeId) {
-        all.push_back({{region.location.object, region.location.offsets}, region.size});
+      index->for_each([&](const Offsets &offsets, int64_t size) {
+        all.push_back({{object, offsets}, size});
       });
     std::ranges::sort(all);
     all.erase(std::unique(all.begin(), all.end()), all.end());

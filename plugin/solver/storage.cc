@@ -73,6 +73,10 @@ LocationSet Storage::untracked(const Region &region) {
     if (cells_.coarsened(object))
       found = sets.join(found, domain_.approximated);
   }
+  // Most regions are one tracked word, and not worth an entry.
+  if (found == LocationSet::Empty && region.location.offsets.exact() &&
+      region.size <= domain_.program.pointer_size)
+    return found;
   return untracked_[region] = domain_.seen(found, region.location.plane);
 }
 

@@ -134,8 +134,8 @@ private:
       Context &context = points_to_.node(id);
       const Plan &plan = *context.plan;
       for (size_t call = 0; call < plan.calls.size(); ++call) {
-        const auto [step, rank] = plan.calls[call];
-        const Point at{context.function, plan.shape.order[rank], plan.steps[step].index};
+        const Point at{context.function, plan.shape.order[plan.calls[call].rank],
+                       plan.steps[plan.calls[call].step].index};
         for (const auto &link : points_to_.engine().links(id)[call])
           context.callees.push_back({ids_[id], at, ids_[link.second]});
       }
