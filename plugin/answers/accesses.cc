@@ -59,8 +59,7 @@ std::optional<Region> AccessRecorder::bytes(const Location &pointer, const Way &
 AccessRecorder::Way AccessRecorder::way_at(Point at) {
   const Statement &statement = statement_at(program_, at);
   const auto is_record = [&](TypeId type) {
-    type = element_type(program_, type);
-    return is_kind(program_, type, TypeKind::Struct) || is_kind(program_, type, TypeKind::Union);
+    return lfcpa::is_record(program_, element_type(program_, type));
   };
   // A struct is all its members, and a character may be part of anything.
   const bool any_plane =

@@ -39,8 +39,11 @@ struct Plan {
   /// The types at the two ends, if the source gives both and the members may differ.
   TypeId to;
   TypeId from;
+  /// Both ends are declared as arrays of this pointer, which may be different members.
+  TypeId pointer;
 
-  size_t statements() const { return 2 * lanes.size() + runs.size(); }
+  size_t loads() const { return (pointer ? 2 : 1) * lanes.size(); }
+  size_t statements() const { return 2 * loads() + runs.size(); }
 };
 
 class Planner {
@@ -106,9 +109,8 @@ private:
     plan.view = !pointers && (text || ends[0]) ? View::Text : View::Moved;
     if (ends[0] && ends[1] && ends[0] != ends[1])
       std::tie(plan.to, plan.from) = std::pair(ends[0], ends[1]);
-    // Two pointers of one type can be different members.
     else if (ends[0] == ends[1] && is_kind(program_, ends[0], TypeKind::Pointer))
-      plan.to = plan.from = ends[0];
+      plan.pointer = ends[0];
   }
 
   /// Prefers a type with pointers, and then one that fits the size.
@@ -234,16 +236,29 @@ void emit_closure(Emitter &out, const Statement &copy, const Plan &plan) {
     out.last().bytewise = plan.bytewise;
     out.last().view = plan.view;
   }
+  // The elements also go from one array to the other as `to[i] = from[i]` would take them.
+  const auto as_element = [&](Statement &access) {
+    access.view = View::Typed;
+    access.type = access.within = plan.pointer;
+  };
+  for (const Lane &lane : plan.pointer ? plan.lanes : std::span<const Lane>()) {
+    values.push_back(out.load(copy.operands[1], lane.at, lane.size));
+    as_element(out.last());
+  }
   for (Range run : plan.runs)
     out.store(to, Offsets::at(run.first), run.size, {}).operands.pop_back();
   for (size_t index = 0; index < values.size(); ++index) {
-    const Lane &lane = plan.lanes[index];
+    const Lane &lane = plan.lanes[index % plan.lanes.size()];
     Statement &store = out.store(to, lane.at, lane.size, values[index]);
     store.weak = copy.weak || !lane.at.exact();
     store.bytewise = plan.bytewise;
     store.view = plan.view;
     store.within = plan.to;
     store.punned = plan.from;
+    if (index >= plan.lanes.size()) {
+      store.weak = true;
+      as_element(store);
+    }
   }
 }
 
@@ -262,7 +277,7 @@ void close_family(Program &program, const Planner &planner, const std::vector<Fu
   for (const auto &of_member : plans)
     for (size_t index = 0; index < of_member.size(); ++index) {
       statements[index] = std::max(statements[index], of_member[index].statements());
-      registers[index] = std::max(registers[index], of_member[index].lanes.size());
+      registers[index] = std::max(registers[index], of_member[index].loads());
     }
   for (size_t member = 0; member < family.size(); ++member) {
     size_t index = 0;
@@ -271,7 +286,7 @@ void close_family(Program &program, const Planner &planner, const std::vector<Fu
         return false;
       const Plan &plan = plans[member][index];
       emit_closure(out, statement, plan);
-      for (size_t have = plan.lanes.size(); have < registers[index]; ++have)
+      for (size_t have = plan.loads(); have < registers[index]; ++have)
         out.new_register();
       // Even an empty copy leaves a statement, by which its origin can be found.
       for (size_t have = plan.statements(); have < std::max<size_t>(statements[index], 1); ++have)

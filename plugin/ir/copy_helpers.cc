@@ -17,7 +17,7 @@ struct Helper {
   size_t from;
 };
 
-std::optional<Helper> as_helper(const Function &function) {
+std::optional<Helper> as_helper(const Program &program, const Function &function) {
   if (function.registers.size() > kMaxRegisters)
     return std::nullopt;
   // The parameter that a register points into, and the one through which its value was loaded.
@@ -30,6 +30,10 @@ std::optional<Helper> as_helper(const Function &function) {
     if (to && from && to != from)
       found = Helper{*to, *from};
   };
+  // `to->flag = from->flag` copies a member, and not the structs.
+  const auto is_bare_byte = [&](const Statement &access) {
+    return access.size == 1 && access.operands[0].reg() && !is_record(program, access.within);
+  };
   const auto visit = [&](const Statement &statement) {
     const auto &operands = statement.operands;
     if (forwards(statement.op)) {
@@ -40,10 +44,10 @@ std::optional<Helper> as_helper(const Function &function) {
     } else if (statement.op == Op::Copy && !statement.type && operands[0].reg() &&
                operands[1].reg()) {
       note(within[operands[0].reg()], within[operands[1].reg()]);
-    } else if (statement.op == Op::Load && statement.size == 1 && operands[0].reg()) {
+    } else if (statement.op == Op::Load && is_bare_byte(statement)) {
       loaded[statement.results[0]] = within[operands[0].reg()];
-    } else if (statement.op == Op::Store && statement.size == 1 && operands.size() == 2 &&
-               operands[0].reg() && operands[1].reg()) {
+    } else if (statement.op == Op::Store && is_bare_byte(statement) && operands.size() == 2 &&
+               operands[1].reg()) {
       note(within[operands[0].reg()], loaded[operands[1].reg()]);
     }
   };
@@ -58,7 +62,7 @@ std::optional<Helper> as_helper(const Function &function) {
 void show_copies_at_calls(Program &program) {
   Table<FunctionId, std::optional<Helper>> helpers;
   for (const Function &function : program.functions)
-    helpers.push_back(as_helper(function));
+    helpers.push_back(as_helper(program, function));
   const Table<TypeId, bool> has_pointer = types_with_pointers(program);
   for (FunctionId id : program.functions.ids()) {
     if (!program.functions[id].trusts_types)

@@ -92,6 +92,19 @@ void each_statement(AnyFunction &function, Visit visit) {
       visit(statement);
 }
 
+/// The statement that defines each register; null for a parameter, and where nothing does.
+template <class AnyFunction>
+auto definitions_of(AnyFunction &function) {
+  Table<RegisterId, decltype(function.blocks.front().statements.data())> found(
+      function.registers.size());
+  each_statement(function, [&](auto &statement) {
+    for (RegisterId result : statement.results)
+      if (result)
+        found[result] = &statement;
+  });
+  return found;
+}
+
 /// Which objects have their address used other than to call them, or to mark a modelled call.
 Table<ObjectId, bool> address_taken(const Program &program);
 

@@ -15,8 +15,7 @@ bool is_firm(const Program &program, const Object &object) {
   if (!object.type || !object.defined || object.replaceable)
     return false;
   const TypeId element = element_type(program, object.type);
-  const bool record =
-      is_kind(program, element, TypeKind::Struct) || is_kind(program, element, TypeKind::Union);
+  const bool record = is_record(program, element);
   const bool whole = object.size == size_of(program, object.type) && object.size < kEndless;
   if (object.kind == ObjectKind::Heap)
     return whole && record;
@@ -44,11 +43,7 @@ int64_t size_asked(const Program &program, const Function &function, const State
 /// `p = spare ? spare : malloc (sizeof *p)`, where `spare` has another type, is how a free list
 /// hands out blocks. The new one will come back on that list, and go out as anything.
 void loosen_recycled(Program &program, const Function &function) {
-  Table<RegisterId, const Statement *> definitions(function.registers.size());
-  each_statement(function, [&](const Statement &statement) {
-    for (RegisterId result : statement.results)
-      definitions[result] = &statement;
-  });
+  const auto definitions = definitions_of(function);
   const auto origin = [&](Operand value) {
     const Statement *found = value.reg() ? definitions[value.reg()] : nullptr;
     for (int left = kCopiesFollowed; left > 0 && found != nullptr && found->op == Op::Assign &&

@@ -16,6 +16,9 @@ namespace lfcpa {
 /// A size or span with no known end. Sums of a few of them do not overflow.
 constexpr int64_t kEndless = int64_t{1} << 56;
 
+/// No object lies this near to address 0, so an access there is sure to fault.
+constexpr int64_t kNullPage = 4096;
+
 enum class Spread : uint8_t {
   /// first + i * stride + j * inner_stride, with the products in [0, span] and [0, inner_span].
   Bounded,

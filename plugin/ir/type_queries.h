@@ -13,6 +13,13 @@ inline bool is_kind(const Program &program, TypeId type, TypeKind kind) {
   return type && program.types[type].kind == kind;
 }
 
+inline bool is_record(const Type &type) {
+  return type.kind == TypeKind::Struct || type.kind == TypeKind::Union;
+}
+inline bool is_record(const Program &program, TypeId type) {
+  return type && is_record(program.types[type]);
+}
+
 /// `kEndless` if the type is none, or its size is not known.
 int64_t size_of(const Program &program, TypeId type);
 

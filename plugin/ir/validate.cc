@@ -1,5 +1,7 @@
 #include "ir/validate.h"
 
+#include "ir/type_queries.h"
+
 #include <algorithm>
 #include <bit>
 
@@ -27,10 +29,6 @@ bool none_or_within(const Table<I, T> &table, I id) {
 
 bool is_size(int64_t value) { return value >= 0 && value <= kEndless; }
 bool is_offset(int64_t value) { return value >= -kEndless && value <= kEndless; }
-bool is_record(const Type &type) {
-  return type.kind == TypeKind::Struct || type.kind == TypeKind::Union;
-}
-
 void check_offsets(const Offsets &offsets) {
   require(is_offset(offsets.first) && is_size(offsets.stride) && is_size(offsets.span) &&
               is_size(offsets.inner_stride) && is_size(offsets.inner_span),

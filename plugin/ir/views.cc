@@ -13,21 +13,13 @@ namespace {
 /// How many copies lead back from a pointer to the variable whose type it was cast from.
 constexpr int kCopiesFollowed = 8;
 
-/// No object lies this near to address 0.
-constexpr int64_t kNullPage = 4096;
-
 bool is_access(Op op) { return op == Op::Load || op == Op::Store || op == Op::Dereference; }
 
 class Chooser {
 public:
   Chooser(Program &program, FunctionId id, const ValueUses &uses)
       : program_(program), id_(id), function_(program.functions[id]), uses_(uses),
-        definitions_(function_.registers.size()) {
-    each_statement(function_, [&](Statement &statement) {
-      for (RegisterId result : statement.results)
-        definitions_[result] = &statement;
-    });
-  }
+        definitions_(definitions_of(function_)) {}
 
   void run() {
     each_statement(function_, [&](Statement &statement) {
@@ -210,7 +202,7 @@ private:
       }
     });
     for (const auto &[load, store] : pairs)
-      if (!used_otherwise[load->results[0]]) {
+      if (!used_otherwise[load->results[0]] && !make_assignment(*load, *store)) {
         const bool changes = declared_type(*store) != declared_type(*load) ||
                              store->step.by != load->step.by ||
                              is_kind(program_, declared_type(*store), TypeKind::Pointer);
@@ -223,6 +215,24 @@ private:
         store->within = changes ? type_at(*store) : TypeId();
         store->punned = changes ? type_at(*load) : TypeId();
       }
+  }
+
+  /// `memcpy (&bits, &p->real, sizeof bits)` is `bits = p->real`, and brings no other member along.
+  bool make_assignment(Statement &load, Statement &store) const {
+    const RegisterId pointer = load.operands[0].reg();
+    const Statement *member = pointer ? definitions_[pointer] : nullptr;
+    const TypeId to = type_at(store);
+    if (member == nullptr || member->op != Op::Offset || !is_record(program_, member->within) ||
+        load.step != Step{} || !is_number_type(program_, member->type) ||
+        size_of(program_, member->type) != load.size || !store.operands[0].object() ||
+        to != declared_type(store) || size_of(program_, to) != load.size)
+      return false;
+    load.operands[0] = member->operands[0];
+    std::tie(load.step, load.within, load.type) =
+        std::tie(member->step, member->within, member->type);
+    store.within = store.type = to;
+    load.view = store.view = View::Typed;
+    return true;
   }
 
   /// What the source says that the pointer of an access points to.

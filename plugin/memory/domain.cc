@@ -9,9 +9,6 @@
 namespace lfcpa {
 namespace {
 
-/// No object lies this near to address 0, so null plus less than this is still null.
-constexpr int64_t kNullPage = 4096;
-
 LocationSet set_of(LocationSets &sets, std::initializer_list<ObjectId> objects) {
   LocationSet all = LocationSet::Empty;
   for (ObjectId object : objects)

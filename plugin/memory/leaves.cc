@@ -9,10 +9,6 @@
 namespace lfcpa {
 namespace {
 
-bool is_record(const Type &type) {
-  return type.kind == TypeKind::Struct || type.kind == TypeKind::Union;
-}
-
 /// Whether two structs differ only in that one has a `void *` where the other has a `char *`, as
 /// `struct iovec` and the buffers that are made to pass for it do.
 bool are_twins(const Program &program, const Leaves &leaves, TypeId a, TypeId b) {

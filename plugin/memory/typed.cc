@@ -6,10 +6,6 @@
 namespace lfcpa {
 namespace {
 
-bool is_record(const Program &program, TypeId type) {
-  return is_kind(program, type, TypeKind::Struct) || is_kind(program, type, TypeKind::Union);
-}
-
 /// A literal, or the library's own text. No pointer is ever kept there.
 bool is_text(const Object &object) {
   return object.kind == ObjectKind::String ||
@@ -230,8 +226,11 @@ bool TypedMemory::misfits_handle(const Access &access) {
   const TypeId record = members.empty() ? TypeId() : planes_.leaves()[members.front()].record;
   if (!record)
     return access.size > 1;
-  const std::string &name = program_.types[record].name;
-  return !name.starts_with("struct _") && name != "FILE";
+  // The library's names are the reserved ones.
+  const std::string_view name = program_.types[record].name;
+  constexpr std::string_view kTag = "struct _";
+  const char next = name.starts_with(kTag) && name != kTag ? name[kTag.size()] : ' ';
+  return next != '_' && (next < 'A' || next > 'Z') && name != "FILE";
 }
 
 Locations TypedMemory::filter(const Location &pointer, const Access &access) {

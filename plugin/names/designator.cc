@@ -3,6 +3,8 @@
 // as in a union, the one that fits best wins.
 #include "names/designator.h"
 
+#include "ir/type_queries.h"
+
 #include <algorithm>
 #include <numeric>
 #include <optional>
@@ -59,10 +61,6 @@ Offsets within_element(const Offsets &offsets, int64_t element) {
   return series(rest.first % period, period, element - 1);
 }
 
-bool is_record(const Type &type) {
-  return type.kind == TypeKind::Struct || type.kind == TypeKind::Union;
-}
-
 /// Units that were linked each bring their own copy of a type, which may be incomplete.
 bool same_type(const Program &program, TypeId a, TypeId b) {
   for (int depth = 0; a != b; ++depth) {
@@ -97,7 +95,8 @@ const Type *trailing_array(const Program &program, TypeId id) {
   return nullptr;
 }
 
-int64_t size_of(const Program &program, TypeId id) {
+/// Unlike `size_of`, it is 0 for an empty type.
+int64_t declared_size(const Program &program, TypeId id) {
   return id ? program.types[id].size : kEndless;
 }
 
@@ -139,7 +138,7 @@ public:
     const std::optional<Offsets> inside = clip(offsets, 0, std::max<int64_t>(extent.size, 1));
     if (!inside) {
       const int64_t element = array                          ? type.size
-                              : type.kind == TypeKind::Array ? size_of(program_, type.target)
+                              : type.kind == TypeKind::Array ? declared_size(program_, type.target)
                                                              : 0;
       // C lets a pointer stand just past the last element.
       if (offsets == Offsets::at(extent.size) && element > 0 && extent.size % element == 0)
@@ -164,7 +163,8 @@ private:
         is_record(program_.types[extent.type]) ? trailing_array(program_, extent.type) : nullptr;
     if (tail == nullptr)
       return true;
-    const bool flexible = tail->size >= kEndless || tail->size <= size_of(program_, tail->target);
+    const bool flexible =
+        tail->size >= kEndless || tail->size <= declared_size(program_, tail->target);
     const bool runs_on = offsets.spread == Spread::Bounded && offsets.span >= kEndless;
     return !flexible && !runs_on;
   }
@@ -225,7 +225,7 @@ private:
   }
 
   Found in_array(const Place &place, TypeId element) {
-    const int64_t size = size_of(program_, element);
+    const int64_t size = declared_size(program_, element);
     const Offsets &offsets = place.offsets;
     if (size <= 0 || (size >= kEndless && offsets != Offsets{})) {
       // Rows of variable length: which one holds an offset is not known.
@@ -240,7 +240,7 @@ private:
   /// A trailing array takes all the room that there is.
   int64_t room(const Place &place, const Type &record, const Member &member) const {
     const bool at_end = record.kind == TypeKind::Union || &member == &record.members.back();
-    const int64_t size = size_of(program_, member.type);
+    const int64_t size = declared_size(program_, member.type);
     const bool extends = place.size > record.size || size >= kEndless;
     return at_end && extends && trailing_array(program_, member.type) != nullptr
                ? place.size - member.offset

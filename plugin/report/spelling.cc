@@ -1,5 +1,6 @@
 #include "report/spelling.h"
 
+#include "ir/emit.h"
 #include "report/text.h"
 #include "report/uses.h"
 
@@ -33,11 +34,8 @@ bool is_c(const Designator &designator) {
 Spelling::Spelling(const Program &program, const Names &names, FunctionId function)
     : program_(program), names_(names), function_(program.functions[function]),
       prefix_(function_.object ? program.objects[function_.object].name + "::" : "::"),
-      definitions_(function_.registers.size()), known_(function_.registers.size()) {
+      definitions_(definitions_of(function_)), known_(function_.registers.size()) {
   for_each_statement(program, function, [&](Point, const Statement &statement) {
-    for (RegisterId result : statement.results)
-      if (result)
-        definitions_[result] = &statement;
     if (is_library_call(program, statement) && statement.origin != 0)
       library_calls_.emplace(statement.origin, statement.operands.front().object());
   });

@@ -8,9 +8,6 @@
 namespace lfcpa {
 namespace {
 
-/// An access this far from null is sure to fault.
-constexpr int64_t kNullPage = 4096;
-
 bool shows_valid(const Statement &statement) {
   const Offsets &by = statement.step.by;
   return statement.op == Op::Dereference && !is_added(statement) && statement.operands[0].reg() &&

@@ -12,22 +12,43 @@
 namespace lfcpa {
 namespace {
 
-/// Whether the pointer of an access comes from `container_of`. If nothing fits there, the list is
-/// empty, and the pointer was computed from its head.
-bool is_container(const Function &function, const Shape &shape, Operand pointer) {
+/// The statement that a pointer comes from, past any copies; null for a parameter.
+const Statement *origin_of(const Function &function, const Shape &shape, Operand pointer) {
   while (pointer.reg() && shape.definer[pointer.reg()]) {
     const auto &statements = function.blocks[shape.definer[pointer.reg()]].statements;
     const auto definition = std::ranges::find_if(statements, [&](const Statement &each) {
       return !each.results.empty() && each.results[0] == pointer.reg();
     });
     if (definition == statements.end())
-      return false;
+      break;
     if (definition->op != Op::Assign || definition->operands.size() != 1)
-      return definition->op == Op::Offset && definition->step.by.exact() &&
-             definition->step.arithmetic < 0;
+      return &*definition;
     pointer = definition->operands[0];
   }
-  return false;
+  return nullptr;
+}
+
+/// Whether a pointer comes from `container_of`. If nothing fits there, the list is empty, and the
+/// pointer was computed from its head.
+bool is_container(const Statement *origin) {
+  return origin != nullptr && origin->op == Op::Offset && origin->step.by.exact() &&
+         origin->step.arithmetic < 0;
+}
+
+/// Whether a callee is read from a union of several kinds of function. If nothing fits there, the
+/// union only ever holds another kind, and the program tests a tag.
+bool is_one_of_several(const Program &program, const Statement *origin) {
+  if (origin == nullptr || origin->op != Op::Load)
+    return false;
+  const auto is_callback = [&](const Member &member) {
+    return is_kind(program, target_type(program, member.type), TypeKind::Function);
+  };
+  return std::ranges::any_of(
+      parts_at(program, origin->within, origin->step.by.first - origin->step.arithmetic),
+      [&](const Part &part) {
+        const Type &type = program.types[part.type];
+        return type.kind == TypeKind::Union && std::ranges::count_if(type.members, is_callback) > 1;
+      });
 }
 
 /// Whether a firm object has, at this address, a struct that shares a base with `record`. Code that
@@ -129,7 +150,8 @@ bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, 
   } else {
     return false;
   }
-  bool dead = is_container(program_.functions[function], shape(function), statement.operands[0]);
+  bool dead =
+      is_container(origin_of(program_.functions[function], shape(function), statement.operands[0]));
   sets.for_each(objects, [&](const Location &location) {
     dead = dead || is_sibling(domain_, location, statement.within);
   });
@@ -152,7 +174,10 @@ bool PreAnalysis::relax() {
         const bool watched = use.index < uses_.size() && uses_[use].statement == &statement;
         AccessId &access = own.access(block, index);
         const bool calls = statement.op == Op::Call || statement.op == Op::Spawn;
-        if (calls ? !relax_call(statement, value(function, statement.operands[0]))
+        const bool tagged = calls && statement.view == View::Typed &&
+                            is_one_of_several(program_, origin_of(program_.functions[function], own,
+                                                                  statement.operands[0]));
+        if (calls ? tagged || !relax_call(statement, value(function, statement.operands[0]))
                   : !access || !relax_access(function, statement, access)) {
           use.index += watched ? 1 : 0;
           continue;

@@ -101,7 +101,11 @@ Value updated(Builder &builder, const Atomic &atomic, const Value &old, const Va
 void translate_sized(Builder &builder, const gcall *call, const Atomic &atomic) {
   const auto argument = [&](unsigned index) { return builder.read(gimple_call_arg(call, index)); };
   tree target = gimple_call_lhs(call);
-  const Place cell = pointee(builder, gimple_call_arg(call, 0), atomic.size);
+  Place cell = pointee(builder, gimple_call_arg(call, 0), atomic.size);
+  // A whole word may be a pointer, whatever the builtin's type. Less than that is a number.
+  if (atomic.size > 1 && atomic.size < builder.pointer_size())
+    cell.type = cell.within =
+        builder.unit().types().of(atomic.size == 2 ? uint16_type_node : uint32_type_node);
   builder.touch(cell, atomic.access != Access::Load);
   if (atomic.access == Access::Store || atomic.access == Access::Clear)
     return builder.store(cell, atomic.access == Access::Store ? argument(1) //

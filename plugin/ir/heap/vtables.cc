@@ -81,11 +81,7 @@ private:
     const TypeId own_class = target_type(program_, function.registers[function.parameters[0]].type);
     if (!own_class || !is_special_member(name))
       return;
-    Table<RegisterId, const Statement *> definitions(function.registers.size());
-    each_statement(function, [&](const Statement &statement) {
-      for (RegisterId result : statement.results)
-        definitions[result] = &statement;
-    });
+    const auto definitions = definitions_of(std::as_const(function));
     const auto is_vtable = [&](Operand value) {
       return value.object() && program_.objects[value.object()].symbol.starts_with("_ZTV");
     };

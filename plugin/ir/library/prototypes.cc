@@ -21,10 +21,6 @@ const Prototype *find_prototype(std::string_view symbol) {
   return found == by_name.end() ? nullptr : found->second;
 }
 
-bool is_record(const Type &type) {
-  return type.kind == TypeKind::Struct || type.kind == TypeKind::Union;
-}
-
 /// `word` is `handle`, `record` or `struct:TAG`.
 bool record_agrees(const Type &type, std::string_view word) {
   // GCC's own declarations have `void *` for a struct that the unit has not seen.

@@ -13,10 +13,6 @@ namespace {
 /// How many statements lead back from a pointer to the name of what it points to.
 constexpr int kStepsFollowed = 8;
 
-bool is_record(const Program &program, TypeId type) {
-  return is_kind(program, type, TypeKind::Struct) || is_kind(program, type, TypeKind::Union);
-}
-
 } // namespace
 
 Places::Places(const Program &program)
@@ -26,10 +22,8 @@ Places::Body &Places::body(FunctionId id) {
   if (bodies_[id])
     return *bodies_[id];
   Body &made = *(bodies_[id] = std::make_unique<Body>());
-  made.definitions.resize(program_.functions[id].registers.size());
+  made.definitions = definitions_of(program_.functions[id]);
   each_statement(program_.functions[id], [&](const Statement &statement) {
-    for (RegisterId result : statement.results)
-      made.definitions[result] = &statement;
     if (statement.op == Op::Use && !statement.operands.empty())
       if (const ObjectId callee = statement.operands[0].object();
           callee && program_.objects[callee].kind == ObjectKind::Function)
