@@ -222,7 +222,12 @@ LocationSet LocationSets::renamed(LocationSet set) {
   const auto entry = [&](uint32_t key, uint32_t value) {
     if (key >= Tries::kHigh)
       return raw(in_plane(PlaneId(key - Tries::kHigh), renamed(wrap(value))));
-    return is_merged(ObjectId(key)) ? raw(of(ObjectId(key))) : tries_.leaf(key, value);
+    if (!is_merged(ObjectId(key)))
+      return tries_.leaf(key, value);
+    LocationSet all = LocationSet::Empty;
+    for (const auto &[offsets, plane] : groups_[value])
+      all = join(all, of(Location{ObjectId(key), offsets, plane}));
+    return raw(all);
   };
   return wrap(tries_.fold(kRenamed, merges_, raw(set), entry,
                           [&](uint32_t a, uint32_t b) { return raw(join(wrap(a), wrap(b))); }));

@@ -97,14 +97,15 @@ Access TypedMemory::access_of(const Function &function, const Statement &stateme
   Access access = statement.op == Op::Offset ? Access{statement.step} : Access::of(statement);
   access.view = statement.view;
   if (access.view == View::Untyped) {
-    // A narrow member can be half of an address only if that was stored through it.
+    // A narrow member can be half of an address only if that was stored through it. Bit-fields
+    // have no leaves.
     if (function.trusts_types && statement.op == Op::Load && statement.size > 1 &&
         statement.size < program_.pointer_size && is_record(program_, statement.within))
       if (const PlaneId own = path_plane(
               statement.within, statement.step.by + Offsets::at(-statement.step.arithmetic),
               statement.size);
-          own && !planes_.has_pointer(own) && !is_array(own) && statement.operands[0].reg())
-        access.plane = own;
+          statement.operands[0].reg() && (!own || (!planes_.has_pointer(own) && !is_array(own))))
+        access.plane = own ? own : kBytePlane;
     return access;
   }
   // Of an aggregate, the first scalar stands for the whole.

@@ -84,6 +84,8 @@ void PreAnalysis::flow(LocationSet set, NodeId to) {
   ++domain_.work;
   Node &target = nodes_[to];
   LocationSet joined = sets.join(values_[to], target.sees ? domain_.seen(set, target.sees) : set);
+  if (flooded_ && joined != values_[to] && to > anywhere_)
+    joined = abridge(joined, target);
   if (joined == values_[to])
     return;
   if (target.overflowed || (sets.object_count(joined) > most_objects_ && to > anywhere_)) {
@@ -123,9 +125,14 @@ void PreAnalysis::propagate(NodeId id) {
   nodes_[id].queued = false;
   LocationSets &sets = domain_.sets;
   const LocationSet set = sets.bare(values_[id]);
-  if (id == outside_.node)
+  if (id == outside_.node) {
     sets.for_each_object(sets.without(set, std::exchange(outside_.seen, set)),
                          [&](ObjectId object) { escape(object); });
+    // The merged objects stay in every set: the search for a cause of `unknown` goes through them.
+    if (flooded_)
+      covered_ = sets.without(sets.without(set, sets.merged()),
+                              sets.join(domain_.no_address, domain_.unknown));
+  }
   for (const bool to_number : {false, true})
     if (Watched &handed = handed_[to_number ? 1 : 0]; id == handed.node)
       sets.for_each(sets.changed(set, std::exchange(handed.seen, set)),
@@ -149,6 +156,7 @@ void PreAnalysis::drain() {
   for (;;) {
     if (domain_.work > next_merge_) {
       merge_objects();
+      watch_for_flood();
       next_merge_ =
           ++merges_ < limits::kRoundsOfMerging ? domain_.work + merge_interval_ / 2 : UINT64_MAX;
     }

@@ -88,6 +88,8 @@ private:
     bool queued = false;
     /// Its set grew too large. Whatever flows here escapes instead.
     bool overflowed = false;
+    /// In a flood, its set grew large. It leaves out what its `unknown` stands for.
+    bool abridged = false;
     boost::container::small_vector<NodeId, 2> successors;
     boost::container::small_vector<UseId, 2> uses;
   };
@@ -162,7 +164,9 @@ private:
 
   // pre_merging.cc: objects that are always accessed together.
   void merge_objects();
-  void rename_merged();
+  void watch_for_flood();
+  LocationSet abridge(LocationSet set, Node &node);
+  void rename_merged(LocationSet fresh, LocationSet members);
 
   // pre_calls.cc: calls.
   void call(UseId id);
@@ -184,6 +188,10 @@ private:
   uint64_t next_merge_ = UINT64_MAX;
   uint64_t merge_interval_ = 0;
   uint32_t merges_ = 0;
+  /// Most large sets lead to merged memory that has escaped. Then `covered_` has the other objects
+  /// that have.
+  bool flooded_ = false;
+  LocationSet covered_ = LocationSet::Empty;
   uint64_t next_cut_ = UINT64_MAX;
   uint64_t cut_interval_ = 0;
   uint32_t most_objects_ = UINT32_MAX;

@@ -64,33 +64,86 @@ void PreAnalysis::merge_objects() {
     }
   }
 
-  // A block that may hold anything stands in for the others.
+  // A block that may hold anything stands in for the others: if one does already, that one.
   std::vector<ObjectId> stand_ins(joined.size());
   for (ObjectId id : program_.objects.ids())
     if (const Object &object = program_.objects[id];
         joined[id.index] &&
         (object.kind == ObjectKind::String ||
          (object.kind == ObjectKind::Heap && !object.firm && object.size >= kEndless)))
-      if (ObjectId &own = stand_ins[classes.find_set(id.index)]; !own)
+      if (ObjectId &own = stand_ins[classes.find_set(id.index)];
+          !own || (sets.is_merged(id) && !sets.is_merged(own)))
         own = id;
   std::vector<std::pair<ObjectId, ObjectId>> merges;
   for (ObjectId id : program_.objects.ids())
     if (const ObjectId stand_in = stand_ins[classes.find_set(id.index)];
-        joined[id.index] && stand_in)
+        joined[id.index] && stand_in && (id != stand_in || !sets.is_merged(id)))
       merges.emplace_back(id, stand_in);
   if (merges.empty())
     return;
+  std::vector<LocationSet> fresh;
+  for (const auto &[id, stand_in] : merges)
+    fresh.push_back(sets.of(id));
+  const LocationSet members = sets.unmerged(sets.join(fresh));
   sets.merge_objects(merges);
-  rename_merged();
+  rename_merged(sets.join(fresh), members);
 }
 
-/// All that was found so far still holds, under the new names. The merged objects lose their nodes,
-/// and every access is made again.
-void PreAnalysis::rename_merged() {
+void PreAnalysis::watch_for_flood() {
   LocationSets &sets = domain_.sets;
+  const LocationSet flood = sets.only(sets.merged(), values_[outside_.node]);
+  if (flooded_ || flood == LocationSet::Empty)
+    return;
+  size_t large = 0;
+  size_t in_flood = 0;
+  for (const Use &use : uses_)
+    if (use.statement->op == Op::Load || use.statement->op == Op::Store) {
+      const LocationSet pointer = value(use.function, use.statement->operands[0]);
+      const bool merged = sets.only(pointer, sets.merged()) != LocationSet::Empty;
+      large += merged || use.polled ? 1 : 0;
+      in_flood +=
+          merged && sets.holds(pointer, kUnknown) && sets.only(pointer, flood) != LocationSet::Empty
+              ? 1
+              : 0;
+    }
+  flooded_ = 2 * in_flood > large;
+  enqueue(outside_.node);
+}
+
+LocationSet PreAnalysis::abridge(LocationSet set, Node &node) {
+  LocationSets &sets = domain_.sets;
+  if (!node.abridged && (sets.object_count(sets.bare(set)) <= limits::kObjectsWithEdges ||
+                         !sets.holds(set, kUnknown)))
+    return set;
+  domain_.overflowed = node.abridged = true;
+  return sets.join(sets.without(set, covered_), domain_.approximated);
+}
+
+/// All that was found so far still holds, under the new names. The objects that have just been
+/// merged lose their nodes, and what touched them is done again. `members` has them too, and
+/// all that they stood for.
+void PreAnalysis::rename_merged(LocationSet fresh, LocationSet members) {
+  LocationSets &sets = domain_.sets;
+  for (UseId id : uses_.ids()) {
+    Use &use = uses_[id];
+    const Statement &statement = *use.statement;
+    const auto names_fresh = [&](const Operand &operand) {
+      return operand.reg() ? sets.only(value(use.function, operand), fresh) != LocationSet::Empty
+                           : operand.object() && sets.holds(members, operand.object());
+    };
+    if (statement.op == Op::Call || statement.op == Op::Spawn ||
+        !(computes(statement.op) ? std::ranges::any_of(statement.operands, names_fresh)
+                                 : names_fresh(statement.operands[0])))
+      continue;
+    use.seen = LocationSet::Empty;
+    use.polled = false;
+    if (!std::exchange(use.waits, true))
+      waiting_.push_back(id);
+  }
+  std::erase_if(polled_, [&](UseId id) { return !uses_[id].polled; });
   for (RegionNodes *regions : {&read_nodes_, &write_nodes_})
     erase_if(*regions, [&](const auto &entry) {
-      const bool merged = sets.holds(sets.merged(), entry.first.location.object);
+      const bool merged = sets.holds(fresh, entry.first.location.object);
       if (merged) {
         values_[entry.second] = LocationSet::Empty;
         nodes_[entry.second].successors = {};
@@ -102,7 +155,7 @@ void PreAnalysis::rename_merged() {
     nodes_[id].sent = sets.renamed(nodes_[id].sent);
   }
   // What was lent or had escaped comes again through these nodes.
-  sets.for_each_object(sets.merged(), [&](ObjectId id) {
+  sets.for_each_object(fresh, [&](ObjectId id) {
     objects_[id].accesses.reset();
     objects_[id].escaped = false;
     lent_.erase(id);
@@ -111,21 +164,13 @@ void PreAnalysis::rename_merged() {
     watched->seen = LocationSet::Empty;
     enqueue(watched->node);
   }
-  sets.for_each_object(sets.merged(), [&](ObjectId id) {
+  // The cache of what was stored knew the old nodes.
+  store_fold_ = sets.new_fold();
+  sets.for_each_object(members, [&](ObjectId id) {
     const Region all{{sets.stand_in(id), {}, kCopyPlane}, kEndless};
     if (!program_.objects[id].read_only)
       flow(sets.join(domain_.initial.of(id), domain_.approximated), write_node(all));
   });
-  // The caches of what was stored, and of the planes of accesses, knew the old nodes.
-  store_fold_ = sets.new_fold();
-  polled_.clear();
-  for (UseId id : uses_.ids())
-    if (Use &use = uses_[id]; use.statement->op != Op::Call && use.statement->op != Op::Spawn) {
-      use.seen = LocationSet::Empty;
-      use.polled = false;
-      if (!std::exchange(use.waits, true))
-        waiting_.push_back(id);
-    }
 }
 
 } // namespace lfcpa
