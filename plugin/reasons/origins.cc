@@ -63,18 +63,27 @@ public:
       : solution_(solution), program_(solution.program()), names_(names), touches_(solution, false),
         values_(program_.functions.size()), users_(program_.functions.size()),
         callers_(program_.functions.size()), escapes_(program_.objects.size()),
-        pointers_to_(program_.objects.size()) {
+        pointers_to_(program_.objects.size()), read_through_(program_.objects.size()) {
     std::vector<FunctionId> reached;
     for (FunctionId id : program_.functions.ids())
       if (!program_.functions[id].original && !solution.contexts(id).empty())
         reached.push_back(id);
     for (FunctionId id : reached)
       index(id);
+    for (ObjectId id : program_.objects.ids())
+      std::ranges::copy_if(pointers_to_[id], std::back_inserter(read_through_[id]),
+                           [&](PointerId each) { return !pointers_[each].loads.empty(); });
     add_object_roots();
-    for (FunctionId id : reached)
-      for_each_statement(program_, id,
-                         [&](Point at, const Statement &next) { add_roots(at, next); });
-    spread();
+    // A cast, or a model that fills in whatever pointers it finds, is near to much that has a truer
+    // cause.
+    for (const bool late : {false, true}) {
+      for (FunctionId id : reached)
+        for_each_statement(program_, id, [&](Point at, const Statement &next) {
+          if ((next.declared_pointers || next.op == Op::Cast) == late)
+            add_roots(at, next);
+        });
+      spread();
+    }
     // These escape with any outside call at all, so they explain only what is left.
     add_library_roots();
     spread();
@@ -215,9 +224,11 @@ private:
   }
 
   void memory_holds(const Region &region, FactId before) {
-    if (pointers_to_[region.location.object].empty() || !written_.insert(region).second)
+    std::vector<PointerId> &readers = read_through_[region.location.object];
+    std::erase_if(readers, [&](PointerId id) { return pointers_[id].loads.empty(); });
+    if (readers.empty() || !written_.insert(region).second)
       return;
-    for (PointerId id : pointers_to_[region.location.object]) {
+    for (PointerId id : readers) {
       Pointer &pointer = pointers_[id];
       const auto own = with_key(pointer.set.locations, region.location.object, &Location::object);
       std::erase_if(pointer.loads, [&](const auto &group) {
@@ -231,9 +242,6 @@ private:
         return reads;
       });
     }
-    std::erase_if(pointers_to_[region.location.object], [&](PointerId id) {
-      return pointers_[id].loads.empty() && pointers_[id].stores.empty();
-    });
   }
 
   // The roots.
@@ -496,6 +504,8 @@ private:
   Table<PointerId, Pointer> pointers_;
   boost::unordered_flat_map<uint32_t, PointerId> pointer_ids_;
   Table<ObjectId, std::vector<PointerId>> pointers_to_;
+  /// Those of them that still have loads.
+  Table<ObjectId, std::vector<PointerId>> read_through_;
   // What has been followed already.
   boost::unordered_flat_set<uint32_t> escaped_sets_;
   boost::unordered_flat_set<Region, RegionHash> written_;
