@@ -1,6 +1,7 @@
 // The pre-analysis's graph and its fixed point.
 #include "solver/pre_analysis.h"
 
+#include "ir/emit.h"
 #include "ir/type_queries.h"
 #include "solver/limits.h"
 
@@ -17,7 +18,7 @@ PreAnalysis::PreAnalysis(Domain &domain, std::optional<uint64_t> budget)
   if (budget != 0) {
     uint64_t size = 0;
     for (const Function &function : program_.functions)
-      size += statement_count(function);
+      each_statement(function, [&](const Statement &each) { size += is_added(each) ? 0 : 1; });
     next_cut_ = std::max(limits::kBasePreBudget + limits::kPreBudgetPerStatement * size,
                          budget.value_or(0));
     cut_interval_ = next_cut_ / 4;
@@ -50,13 +51,30 @@ PreAnalysis::PreAnalysis(Domain &domain, std::optional<uint64_t> budget)
   if (program_.start)
     reach(program_.start);
 
-  do
-    drain();
-  while ((poll() || relax()));
+  settle();
+  answering_ = true;
+  next_merge_ = next_cut_ = UINT64_MAX;
+  const uint64_t own_work = domain_.work;
+  bool asked = false;
+  for (UseId id : uses_.ids())
+    if (is_added(*uses_[id].statement)) {
+      start_watching(id);
+      asked = true;
+    }
+  if (asked)
+    settle();
+  // Nor does it take from the budget of the later phases.
+  domain_.work = own_work;
   // Only the sets are needed from here on.
   nodes_ = decltype(nodes_)();
   uses_ = decltype(uses_)();
   write_nodes_ = RegionNodes();
+}
+
+void PreAnalysis::settle() {
+  do
+    drain();
+  while (poll() || relax());
 }
 
 bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
@@ -238,18 +256,16 @@ void PreAnalysis::add_statements(FunctionId id) {
 void PreAnalysis::add_statement(Point at, const Statement &statement) {
   const FunctionId function = at.function;
   const auto &operands = statement.operands;
-  const auto watch = [&](size_t count) {
+  const auto watch = [&] {
     const UseId id =
         uses_.add({&statement, function, &functions_[function].shape->access(at.block, at.index)});
-    for (size_t i = 0; i < count; ++i)
-      if (operands[i].reg())
-        nodes_[node(function, operands[i].reg())].uses.push_back(id);
-    evaluate(id);
+    if (!is_put_off(statement))
+      start_watching(id);
   };
   switch (statement.op) {
   case Op::Assign:
-    if (statement.view == View::Typed)
-      return watch(operands.size());
+    if (statement.view == View::Typed || is_added(statement))
+      return watch();
     [[fallthrough]];
   case Op::Phi:
     for (const Operand &operand : operands)
@@ -265,14 +281,23 @@ void PreAnalysis::add_statement(Point at, const Statement &statement) {
     break;
   case Op::Call:
   case Op::Spawn:
-    watch(1);
+    watch();
     break;
   case Op::Copy:
     throw std::logic_error("the program has not been prepared");
   default:
     if (statement.op == Op::Load || statement.op == Op::Store || computes(statement.op))
-      watch(operands.size());
+      watch();
   }
+}
+
+void PreAnalysis::start_watching(UseId id) {
+  const Statement &statement = *uses_[id].statement;
+  const bool calls = statement.op == Op::Call || statement.op == Op::Spawn;
+  for (size_t i = 0; i < (calls ? 1 : statement.operands.size()); ++i)
+    if (const RegisterId reg = statement.operands[i].reg())
+      nodes_[node(uses_[id].function, reg)].uses.push_back(id);
+  evaluate(id);
 }
 
 void PreAnalysis::evaluate(UseId id) {

@@ -11,6 +11,7 @@
 #pragma once
 
 #include "ir/hierarchy.h"
+#include "ir/origins.h"
 #include "memory/region_index.h"
 #include "solver/shape.h"
 
@@ -138,12 +139,16 @@ private:
   void connect(NodeId from, NodeId to);
   void connect(FunctionId function, const Operand &from, NodeId to);
   void propagate(NodeId id);
+  void settle();
   void drain();
   bool poll();
   void reach(FunctionId function);
   void add_statements(FunctionId function);
   void add_statement(Point at, const Statement &statement);
+  void start_watching(UseId id);
   void evaluate(UseId id);
+  /// What a question adds waits for the program's own fixed point, and so cannot change it.
+  bool is_put_off(const Statement &statement) const { return !answering_ && is_added(statement); }
 
   // pre_memory.cc: loads, stores and escape.
   Accesses &accesses(ObjectId object);
@@ -185,6 +190,7 @@ private:
   Domain &domain_;
   const Program &program_;
   mutable ClassHierarchy hierarchy_{program_};
+  bool answering_ = false;
   uint64_t next_merge_ = UINT64_MAX;
   uint64_t merge_interval_ = 0;
   uint32_t merges_ = 0;

@@ -97,7 +97,8 @@ void PreAnalysis::watch_for_flood() {
   size_t large = 0;
   size_t in_flood = 0;
   for (const Use &use : uses_)
-    if (use.statement->op == Op::Load || use.statement->op == Op::Store) {
+    if ((use.statement->op == Op::Load || use.statement->op == Op::Store) &&
+        !is_put_off(*use.statement)) {
       const LocationSet pointer = value(use.function, use.statement->operands[0]);
       const bool merged = sets.only(pointer, sets.merged()) != LocationSet::Empty;
       large += merged || use.polled ? 1 : 0;
@@ -131,7 +132,7 @@ void PreAnalysis::rename_merged(LocationSet fresh, LocationSet members) {
       return operand.reg() ? sets.only(value(use.function, operand), fresh) != LocationSet::Empty
                            : operand.object() && sets.holds(members, operand.object());
     };
-    if (statement.op == Op::Call || statement.op == Op::Spawn ||
+    if (statement.op == Op::Call || statement.op == Op::Spawn || is_put_off(statement) ||
         !(computes(statement.op) ? std::ranges::any_of(statement.operands, names_fresh)
                                  : names_fresh(statement.operands[0])))
       continue;

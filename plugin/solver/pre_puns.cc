@@ -177,8 +177,9 @@ bool PreAnalysis::relax() {
         const bool tagged = calls && statement.view == View::Typed &&
                             is_one_of_several(program_, origin_of(program_.functions[function], own,
                                                                   statement.operands[0]));
-        if (calls ? tagged || !relax_call(statement, value(function, statement.operands[0]))
-                  : !access || !relax_access(function, statement, access)) {
+        if (calls
+                ? tagged || !relax_call(statement, value(function, statement.operands[0]))
+                : !access || is_put_off(statement) || !relax_access(function, statement, access)) {
           use.index += watched ? 1 : 0;
           continue;
         }

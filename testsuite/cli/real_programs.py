@@ -140,6 +140,9 @@ def check_daily_use(call: Any, place: str, *program: str | Path) -> None:
     targets = {*call["targets"], *call["escaped_candidates"]}
     expect(len(implementations(call, *program)) == len(targets),
            f"the language server finds the {len(targets)} functions that the call can reach")
+    saved, direct = ([one["targets"] for one in ask("calls", *program, *options)["calls"]]
+                     for options in ([], ["--no-cache"]))
+    expect(saved == direct, "answering all questions at once changes no call's targets")
     solve = cost("query", line, place, "--no-cache")
     print(f"  the solve alone: {solve.seconds:.2f} s, {solve.megabytes:.0f} MB")
     with tempfile.TemporaryDirectory(prefix="lfcpa-") as folder:
