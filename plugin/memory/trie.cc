@@ -9,6 +9,7 @@ namespace lfcpa {
 namespace {
 
 constexpr size_t kFirstSize = 1 << 10;
+constexpr size_t kSmallCache = 1 << 18;
 /// 16 MB. A larger cache misses the processor's own more often than it saves work.
 constexpr size_t kLargestCache = 1 << 20;
 /// Users pack a reference and a flag into one value.
@@ -82,9 +83,10 @@ void Tries::grow_table() {
 
 void Tries::grow_cache() {
   misses_ = 0;
-  if (cache_.size() >= kLargestCache)
+  // Where few nodes see many operations, those are new ones, which no cache would have.
+  if (cache_.size() >= std::min(kLargestCache, std::max(kSmallCache, nodes_.size())))
     return;
-  std::vector<Memo> larger(cache_.size() * 4);
+  std::vector<Memo> larger(cache_.size() * 2);
   for (const Memo &memo : cache_)
     if (memo.tag != 0)
       larger[place(memo.tag, memo.a, memo.b) & (larger.size() - 1)] = memo;
