@@ -88,7 +88,9 @@ ValueUses::ValueUses(const Program &program) {
     each_statement(function, [&](const Statement &statement) {
       const Op op = statement.op;
       const auto &operands = statement.operands;
-      if (op == Op::Store && statement.size == 1 && operands.size() > 1 && operands[1].reg()) {
+      const bool as_bytes =
+          statement.size == 1 || is_kind(program, statement.within, TypeKind::Void);
+      if (op == Op::Store && as_bytes && operands.size() > 1 && operands[1].reg()) {
         stored.push_back(first + operands[1].index);
       } else if (op == Op::Cast && operands[0].reg()) {
         cast.push_back(first + operands[0].index);

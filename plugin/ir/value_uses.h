@@ -9,7 +9,7 @@ class ValueUses {
 public:
   explicit ValueUses(const Program &program);
 
-  /// Unchanged but for conversions, as in a loop that copies bytes.
+  /// Unchanged but for conversions, as in a loop that copies bytes, or `may_alias` words.
   bool is_stored_as_character(FunctionId function, RegisterId reg) const {
     return stored_[first_[function] + reg.index];
   }

@@ -146,6 +146,13 @@ private:
     return uses_.is_stored_as_character(id_, value) ? View::Text : View::Typed;
   }
 
+  /// What GCC makes of `memcpy (&length, p, 4)`, unless the bytes are on their way elsewhere.
+  bool reads_number(const Statement &access) const {
+    return access.op == Op::Load && access.size < program_.pointer_size &&
+           is_kind(program_, access.within, TypeKind::Void) &&
+           !uses_.is_stored_as_character(id_, access.results[0]);
+  }
+
   void choose(Statement &access) const {
     if (!access.within)
       infer_path(access);
@@ -156,6 +163,8 @@ private:
              uses_.becomes_pointer(id_, access.results[0]))
       access.view = View::Untyped;
     else if (has_path && (access.size <= program_.pointer_size || access.op == Op::Dereference))
+      access.view = View::Typed;
+    else if (reads_number(access))
       access.view = View::Typed;
     if (has_path && access.view == View::Typed && access.size > 1)
       access.punned = cast_from(access);
