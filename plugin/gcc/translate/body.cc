@@ -6,6 +6,7 @@
 // which becomes the target of `Block::on_jump`.
 #include "gcc/translate/conditions.h"
 #include "gcc/translate/statements.h"
+#include "gcc/translate/symbols.h"
 
 #include <tree-cfg.h>
 #include <tree-eh.h>
@@ -47,12 +48,26 @@ const_tree fixed_argument(cgraph_node *node, const_tree name) {
   return value;
 }
 
+/// Whether a condition is `if (std::is_constant_evaluated ())`. Where the library's code has that
+/// call still to inline, its slow twin for constant expressions would seem to run.
+bool asks_if_constant(const gcond *condition) {
+  tree value = gimple_cond_lhs(condition);
+  if (gimple_cond_code(condition) != NE_EXPR || !integer_zerop(gimple_cond_rhs(condition)) ||
+      TREE_CODE(value) != SSA_NAME)
+    return false;
+  const gimple *call = SSA_NAME_DEF_STMT(value);
+  tree callee = is_gimple_call(call) ? gimple_call_fndecl(call) : NULL_TREE;
+  return callee && symbol_of(callee) == "_ZSt21is_constant_evaluatedv";
+}
+
 /// C++ runs a unit's dynamic initialisers under `if (initialize == 1)` and `if (priority == n)`,
 /// in a function that is called with those constants. Globals would seem to stay null otherwise.
 bool is_never_taken(cgraph_node *node, edge out) {
-  if ((out->flags & EDGE_FALSE_VALUE) == 0)
+  if ((out->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) == 0)
     return false;
   const auto *condition = safe_dyn_cast<const gcond *>(gsi_stmt(gsi_last_nondebug_bb(out->src)));
+  if (condition && (out->flags & EDGE_TRUE_VALUE) != 0)
+    return asks_if_constant(condition);
   if (!condition || gimple_cond_code(condition) != EQ_EXPR)
     return false;
   const_tree value = fixed_argument(node, gimple_cond_lhs(condition));
