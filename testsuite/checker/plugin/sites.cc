@@ -13,6 +13,17 @@ bool is_pointer_variable(tree value) {
   return TREE_CODE(value) == SSA_NAME && POINTER_TYPE_P(TREE_TYPE(value));
 }
 
+/// Where GCC 11 drops an unused parameter, it leaves the dead loads through it for a later pass. A
+/// check would bring them back to life.
+bool is_dead_load(const gimple *statement) {
+  if (!gimple_assign_load_p(statement) || TREE_CODE(gimple_assign_lhs(statement)) != SSA_NAME)
+    return false;
+  const_tree base = get_base_address(gimple_assign_rhs1(statement));
+  tree pointer = base && TREE_CODE(base) == MEM_REF ? TREE_OPERAND(base, 0) : NULL_TREE;
+  return pointer && TREE_CODE(pointer) == SSA_NAME && SSA_NAME_IS_DEFAULT_DEF(pointer) &&
+         (!SSA_NAME_VAR(pointer) || VAR_P(SSA_NAME_VAR(pointer)));
+}
+
 /// Finds the sites of one function.
 class Finder {
 public:
@@ -31,6 +42,8 @@ public:
   void add_statements() {
     for (origin_ = 1; origin_ < source_.statements.size(); ++origin_) {
       statement_ = source_.statements[origin_];
+      if (is_dead_load(statement_))
+        continue;
       auto *call = dyn_cast<gcall *>(statement_);
       // A clobber and an operand of assembly name memory, but need not touch it.
       if (call || (is_gimple_assign(statement_) && !gimple_clobber_p(statement_)))
