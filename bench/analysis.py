@@ -2,10 +2,11 @@
 
 from .embedded import analyse, plain_build_seconds
 from .measure import Fields, Setup
-from .programs import Program
+from .programs import DRIVERS, Program
 from .tables import Table, exact, mean, share, yes
 
 MEASURES = ["unknown", "overlap", "targets"]
+NO_PLUGINS = f"models={DRIVERS}/no-plugins.models"
 
 
 def measures(stats: Fields, suffix: str = "") -> list[str]:
@@ -47,6 +48,10 @@ def precision(setup: Setup, programs: list[Program]) -> dict[str, Table]:
                     " / ".join(measures(untyped.stats)) if untyped else setup.too_long,
                     " / ".join(measures(stats, "_pre")),
                     mean(stats["callees_signature"], stats["icalls"]))
+        if program.loads_plugins and (alone := analyse(setup, program, NO_PLUGINS)):
+            summary.add(f"{program.name}, told of no plugins", *measures(alone.stats), "",
+                        " / ".join(measures(alone.stats, "_pre")),
+                        mean(alone.stats["callees_signature"], alone.stats["icalls"]))
         sizes.add(program.name, exact(stats), stats["contexts"], stats["derefs"], stats["icalls"],
                   yes(stats["larger"] == 0), *virtual_calls(stats))
         contexts.add(program.name, stats["derefs_context"], *in_contexts(stats),

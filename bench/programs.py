@@ -48,6 +48,7 @@ class Program:
     arguments: tuple[str | Path, ...] = ()  # of the workload
     stdin: Path | None = None
     libraries: tuple[str, ...] = ("-lm",)
+    loads_plugins: bool = False  # and hands them its central struct
 
 
 def system_library(name: str) -> Path:
@@ -151,7 +152,7 @@ def sqlite() -> Program:
 
     folder = made_once("sqlite", amalgamate)
     return Program("sqlite", (Unit(folder / "sqlite3.c"), Unit(folder / "shell.c")),
-                   sqlite_arguments(":memory:", 20000))
+                   sqlite_arguments(":memory:", 20000), loads_plugins=True)
 
 
 def readelf() -> Program:

@@ -1,4 +1,4 @@
-// bench-analyse PROGRAM [types=ignore] [liveness=off]
+// bench-analyse PROGRAM [types=ignore] [liveness=off] [models=FILE]
 //
 // Analyses a program that was built with `embed` as the `lfcpa` command does, but with no saved
 // solution. It prints what that cost, before counting adds to it, and then the statistics.
@@ -30,6 +30,8 @@ void analyse(const std::string &path, std::span<char *> options) {
       preparing.types = lfcpa::TypeRules::Ignore;
     else if (option == "liveness=off")
       solving.liveness = false;
+    else if (option.starts_with("models="))
+      preparing.model_files.push_back(option.substr(option.find('=') + 1));
     else
       throw std::invalid_argument("unknown option " + option);
   }

@@ -5,6 +5,9 @@
 // they are all written together. So past the first part of its budget, the blocks in each such set
 // become one object, in which planes still keep the members apart. An answer lists them all, and is
 // marked.
+//
+// If that object then escapes, most of the program is *flooded*: its pointers hold `unknown`, and
+// with it every table and function that has escaped. Large sets then leave those to `unknown`.
 #include "ir/library.h"
 #include "solver/limits.h"
 #include "solver/pre_analysis.h"
