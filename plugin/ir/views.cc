@@ -173,7 +173,7 @@ private:
   /// Without a member or a pointer type, a word says no more about its contents than a byte.
   bool is_bare_word(const Statement &access) const {
     return access.size > 1 &&
-           (access.view == View::Untyped ||
+           (access.view == View::Untyped || is_kind(program_, access.within, TypeKind::Void) ||
             (access.view == View::Typed && is_kind(program_, access.within, TypeKind::Integer) &&
              access.operands[0].reg()));
   }
@@ -210,8 +210,12 @@ private:
           used_otherwise[load->results[0]] = true;
       }
     });
+    Table<RegisterId, uint32_t> stores(function_.registers.size());
     for (const auto &[load, store] : pairs)
-      if (!used_otherwise[load->results[0]] && !make_assignment(*load, *store)) {
+      ++stores[load->results[0]];
+    for (const auto &[load, store] : pairs)
+      if (const RegisterId word = load->results[0];
+          !used_otherwise[word] && (stores[word] > 1 || !make_assignment(*load, *store))) {
         const bool changes = declared_type(*store) != declared_type(*load) ||
                              store->step.by != load->step.by ||
                              is_kind(program_, declared_type(*store), TypeKind::Pointer);

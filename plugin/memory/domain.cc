@@ -25,6 +25,11 @@ LocationSet objects_where(LocationSets &sets, const Program &program, const Test
   return sets.join(found);
 }
 
+/// Whether `unknown` may stand for addresses that the pre-analysis has cut from the set.
+bool is_cut(const Domain &domain, LocationSet set) {
+  return domain.overflowed && domain.sets.holds(set, kApproximated);
+}
+
 } // namespace
 
 Domain::Domain(const Program &program, Model kind)
@@ -109,7 +114,7 @@ LocationSet Domain::seen(LocationSet contents, PlaneId plane) {
 
 LocationSet Domain::narrowed(LocationSet value, const Access &access) {
   if (access.size >= program.pointer_size)
-    return access.number && sets.holds(value, kUnknown)
+    return access.number && sets.holds(value, kUnknown) && !is_cut(*this, value)
                ? sets.join(sets.without(value, unknown), number)
                : value;
   // In a union with a pointer, what it leaves there may or may not be null.
@@ -142,7 +147,7 @@ LocationSet Domain::kept(LocationSet value, PlaneId plane, const Access &access)
 
   LocationSet parts = sets.parts(value);
   LocationSet computed = own;
-  const bool text = access.view == View::Text && !(overflowed && sets.holds(bare, kApproximated));
+  const bool text = access.view == View::Text && !overflowed;
   if (const LocationSet any = sets.part(parts, kAnyPlane); text && sets.holds(any, kUnknown)) {
     parts = sets.join(sets.without(parts, sets.in_plane(kAnyPlane, any)),
                       sets.in_plane(kAnyPlane, sets.without(any, unknown)));
@@ -238,10 +243,15 @@ LocationSet Domain::across(LocationSet pointer, LocationSet ends) {
 
 LocationSet Domain::compute(const Function &function, const Statement &statement, AccessId step,
                             std::span<const LocationSet> given) {
-  if (statement.op == Op::Assign || statement.op == Op::Allocate)
-    // A narrow integer from outside code is no address.
-    return statement.view == View::Typed ? sets.without(sets.bare(sets.join(given)), unknown)
-                                         : sets.join(given);
+  if (statement.op == Op::Assign || statement.op == Op::Allocate) {
+    const LocationSet all = sets.join(given);
+    if (statement.view != View::Typed)
+      return all;
+    // A narrow or variadic integer from outside code is no address.
+    const bool narrow = size_of(program, function.registers[statement.operands[0].reg()].type) <
+                        program.pointer_size;
+    return narrow || !is_cut(*this, all) ? sets.without(sets.bare(all), unknown) : sets.bare(all);
+  }
   // A character that a copy carries is only a number to arithmetic.
   boost::container::small_vector<LocationSet, 4> bare;
   for (LocationSet operand : given)

@@ -72,9 +72,20 @@ PreAnalysis::PreAnalysis(Domain &domain, std::optional<uint64_t> budget)
 }
 
 void PreAnalysis::settle() {
+  bool overflowed = domain_.overflowed;
+  // From then on, characters that are copied from `unknown` can be an address.
+  const auto copies_again = [&] {
+    if (std::exchange(overflowed, domain_.overflowed) == domain_.overflowed)
+      return false;
+    store_fold_ = domain_.sets.new_fold();
+    for (UseId id : uses_.ids())
+      if (uses_[id].statement->op == Op::Store && uses_[id].statement->view == View::Text)
+        evaluate(id);
+    return true;
+  };
   do
     drain();
-  while (poll() || relax());
+  while (copies_again() || poll() || relax());
 }
 
 bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {

@@ -10,6 +10,7 @@ struct job { int *out; };
 union value { long number; int *boxed; };
 static uint32_t get (const char *from) { return *(const unaligned *) from; }
 static void put (char *to, uint32_t word) { *(unaligned *) to = word; }
+static void to_words (uint32_t *to, const unaligned *from, int n) { while (n--) *to++ = *from++; }
 
 int main (int argc, char **argv)
 {
@@ -20,5 +21,8 @@ int main (int argc, char **argv)
   for (int at = 0; at < argc * 8; at += 4)
     put ((char *) copy + at, get ((char *) job + at));
   __lfcpa_show (copy->out); /* { dg-points-to-includes "a" } */
+  struct job *aligned = malloc (argc * 8);
+  to_words ((void *) aligned, (void *) job, argc * 2);
+  __lfcpa_show (aligned->out); /* { dg-points-to "?, a" } */
   return 0;
 }
