@@ -7,6 +7,7 @@
 
 import functools
 import hashlib
+import platform
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -20,11 +21,12 @@ DRIVERS = TOP / "bench" / "drivers"
 ZLIB_FILES = ["adler32", "compress", "crc32", "deflate", "gzclose", "gzlib", "gzread", "gzwrite",
               "infback", "inffast", "inflate", "inftrees", "trees", "uncompr", "zutil"]
 ZLIB_FLAGS = ("-DHAVE_UNISTD_H", "-DHAVE_STDARG_H", "-include", "unistd.h")
-# libuv's files for Linux, beside those in src/ itself.
-LIBUV_FILES = ["async", "core", "dl", "epoll", "fs", "getaddrinfo", "getnameinfo", "linux-core",
-               "linux-inotify", "linux-syscalls", "loop", "loop-watcher", "pipe", "poll", "process",
-               "procfs-exepath", "proctitle", "random-devurandom", "random-getrandom",
-               "random-sysctl-linux", "signal", "stream", "tcp", "thread", "tty", "udp"]
+# libuv's files for Linux, beside those in src/ itself. No version has them all.
+LIBUV_FILES = ["async", "core", "dl", "epoll", "fs", "getaddrinfo", "getnameinfo", "linux",
+               "linux-core", "linux-inotify", "linux-syscalls", "loop", "loop-watcher", "pipe",
+               "poll", "process", "procfs-exepath", "proctitle", "random-devurandom",
+               "random-getrandom", "random-sysctl-linux", "signal", "stream", "tcp", "thread",
+               "tty", "udp"]
 PKGCONF_SETTINGS = {
     "PACKAGE_NAME": "pkgconf", "PACKAGE_VERSION": "1", "PACKAGE_BUGREPORT": "",
     "PKG_DEFAULT_PATH": "/usr/lib/pkgconfig", "PERSONALITY_PATH": "/usr/lib/personality.d",
@@ -96,8 +98,8 @@ def stb_image() -> Program:
 def libuv() -> Program:
     top = source_package("libuv1")
     flags = (f"-I{top}/include", f"-I{top}/src", "-D_GNU_SOURCE", "-D_FILE_OFFSET_BITS=64")
-    sources = [*sorted(top.glob("src/*.c")), *(top / f"src/unix/{name}.c" for name in LIBUV_FILES),
-               DRIVERS / "event-loop.c"]
+    for_linux = (path for name in LIBUV_FILES for path in top.glob(f"src/unix/{name}.c"))
+    sources = [*sorted(top.glob("src/*.c")), *for_linux, DRIVERS / "event-loop.c"]
     return Program("libuv", tuple(Unit(source, flags) for source in sources), ("100",))
 
 
@@ -120,8 +122,11 @@ def package_files(count: int) -> Path:
 def pkgconf() -> Program:
     def configure(folder: Path) -> None:
         lines = [f'#define {name} "{value}"\n' for name, value in PKGCONF_SETTINGS.items()]
+        glibc = tuple(map(int, platform.libc_ver()[1].split(".")))
+        functions = ["STRNDUP", *(["STRLCPY", "STRLCAT"] if glibc >= (2, 38) else [])]
+        lines += [f"#define HAVE_{name} 1\n" for name in functions]
         (folder / "libpkgconf").mkdir()
-        (folder / "libpkgconf" / "config.h").write_text("#define HAVE_STRNDUP 1\n" + "".join(lines))
+        (folder / "libpkgconf" / "config.h").write_text("".join(lines))
 
     top = source_package("pkgconf")
     flags = (f"-I{top}", f"-I{made_once('pkgconf', configure)}")
