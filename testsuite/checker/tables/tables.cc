@@ -65,8 +65,8 @@ uint32_t flags_for(const Object &object, ObjectId id, bool in_source) {
 
 } // namespace
 
-Tables::Tables(const Program &program, size_t source_objects, const std::vector<Unit> &units)
-    : program_(program) {
+Tables::Tables(const Solution &first, size_t source_objects, const std::vector<Unit> &units)
+    : program_(first.program()) {
   for (ObjectId id : program_.objects.ids()) {
     const Object &object = program_.objects[id];
     objects_.push_back({add_text(object_name(program_, id))});
@@ -83,7 +83,7 @@ Tables::Tables(const Program &program, size_t source_objects, const std::vector<
     if (program_.objects[id].kind == ObjectKind::Local && program_.objects[id].function)
       locals[program_.objects[id].function].push_back(id);
   for (FunctionId function : program_.functions.ids()) {
-    add_calls(function);
+    add_calls(first, function);
     if (const FunctionId original = program_.functions[function].original)
       add_copied_locals(function, locals[original], locals[function]);
   }
@@ -135,13 +135,13 @@ check_list Tables::add_list(const std::vector<uint32_t> &entries) {
   return {begin, static_cast<uint32_t>(lists_.size())};
 }
 
-void Tables::add_calls(FunctionId function) {
+void Tables::add_calls(const Solution &solution, FunctionId function) {
   struct Lists {
     std::vector<uint32_t> objects, redirects;
   };
   std::map<uint32_t, Lists> by_origin;
   std::set<uint32_t> modelled, calling;
-  for_each_statement(program_, function, [&](Point, const Statement &statement) {
+  for_each_statement(program_, function, [&](Point at, const Statement &statement) {
     if (statement.op == Op::Allocate || is_alloca(program_, statement))
       by_origin[statement.origin].objects.push_back(statement.operands[0].object().index);
     if (is_library_call(program_, statement))
@@ -151,7 +151,11 @@ void Tables::add_calls(FunctionId function) {
     if (statement.op != Op::Call || !statement.redirects)
       return;
     Lists &lists = by_origin[statement.origin];
+    const Pointees callee = solution.pre_analysis(at, statement.operands[0]);
     for (const Redirect &redirect : program_.redirects[statement.redirects]) {
+      // A function that only `unknown` stands for runs as itself, and not as the call's copy.
+      if (callee.holds(kUnknown) && !callee.holds(program_.functions[redirect.from].object))
+        continue;
       lists.redirects.insert(lists.redirects.end(), {redirect.from.index, redirect.to.index});
       add_library_objects(program_, redirect.to, lists.objects);
     }

@@ -13,7 +13,7 @@ namespace lfcpa::checker {
 class Tables {
 public:
   /// `prepare` has added the objects from number `source_objects` on.
-  Tables(const Program &program, size_t source_objects, const std::vector<Unit> &units);
+  Tables(const Solution &first, size_t source_objects, const std::vector<Unit> &units);
 
   /// `answers` has an entry for each site.
   void add_analysis(const std::string &name, const Solution &solution,
@@ -33,7 +33,7 @@ private:
   check_list add_list(const std::vector<uint32_t> &entries);
   uint32_t add_set(const Answer &answer);
   void add_unit(const Unit &unit);
-  void add_calls(FunctionId function);
+  void add_calls(const Solution &solution, FunctionId function);
   void add_copied_locals(FunctionId copy, const std::vector<ObjectId> &originals,
                          std::vector<ObjectId> copies);
 

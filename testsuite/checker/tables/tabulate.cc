@@ -80,11 +80,12 @@ void tabulate_for(const std::string &types, Program program, const std::vector<U
     make_updates_strong(program, settings.strong);
   const std::vector<Question> asked = questions(program, units);
   needs.sites.resize(asked.size());
-  Tables tables(program, source_objects, units);
+  std::optional<Tables> made;
   std::optional<Solution> solution;
   for (const std::string &budget : split(settings.budgets)) {
     if (budget != "pre" && budget != "contexts")
       solution = solve(program, solver_options(budget, solution));
+    Tables &tables = made ? *made : made.emplace(solution.value(), source_objects, units);
     std::vector<Answer> answers;
     for (const Question &question : asked)
       answers.push_back(budget == "pre" ? pre_analysis_answer(solution.value(), question)
@@ -98,6 +99,7 @@ void tabulate_for(const std::string &types, Program program, const std::vector<U
     if (budget == "contexts")
       add_contexts(tables, solution.value(), asked, settings, needs);
   }
+  const Tables &tables = made.value();
   needs.calls.insert(tables.listed_calls().begin(), tables.listed_calls().end());
   const std::string path = settings.folder + "/" + types;
   if (std::ofstream file(path, std::ios::binary); !(file << tables.bytes() << std::flush))
