@@ -91,7 +91,7 @@ private:
 
   void test(Point at, const Statement &test) {
     for (const Word &word : known_)
-      if (first(word.value) == first(test.operands[0]) &&
+      if (test.operands[0].reg() && first(word.value) == first(test.operands[0]) &&
           statement_at(domain_.program, word.at).op == Op::Load)
         found_.tested_loads_[at.block] = word.at;
   }
