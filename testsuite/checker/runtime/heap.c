@@ -188,6 +188,12 @@ STAND_IN void *mmap(void *address, size_t size, int protection, int flags, int f
   return remember(start, size);
 }
 
+/// The name that it has under `_FILE_OFFSET_BITS=64`.
+STAND_IN void *mmap64(void *address, size_t size, int protection, int flags, int file,
+                      off_t offset) {
+  return mmap(address, size, protection, flags, file, offset);
+}
+
 STAND_IN int munmap(void *start, size_t size) {
   forget(start, size);
   return (int)syscall(SYS_munmap, start, size);
