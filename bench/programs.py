@@ -204,7 +204,8 @@ def yaml_document(entries: int) -> Path:
 
 def yaml_parse() -> Program:
     top = source_package("yaml-cpp")
-    flags = (f"-I{top}/include", "-std=c++11")
+    # Older versions count on <cstdint> coming with other headers, which it does not in GCC 16.
+    flags = (f"-I{top}/include", "-std=c++11", "-include", "cstdint")
     sources = [top / "util" / "parse.cpp", *sorted(top.glob("src/*.cpp"))]
     return Program("yaml-parse", tuple(Unit(source, flags) for source in sources),
                    (yaml_document(1000),), libraries=CXX_LIBRARIES)
