@@ -49,17 +49,8 @@ std::set<std::string> words_of_assembly(const Translation &translation) {
     if (const std::string_view text = TREE_STRING_POINTER(string); !text.starts_with(ours))
       add_words(text, words);
   }
-  for (const FunctionSource &source : translation.functions) {
-    const function *body = DECL_STRUCT_FUNCTION(source.node->decl);
-    if (!body || !body->cfg || (body->curr_properties & PROP_rtl) != 0)
-      continue;
-    basic_block block = nullptr;
-    FOR_EACH_BB_FN(block, body) {
-      for (auto at = gsi_start_bb(block); !gsi_end_p(at); gsi_next(&at))
-        if (const auto *assembly = dyn_cast<gasm *>(gsi_stmt(at)))
-          add_words(gimple_asm_string(assembly), words);
-    }
-  }
+  for (const std::string &text : translation.assembly)
+    add_words(text, words);
   return words;
 }
 

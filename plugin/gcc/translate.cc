@@ -44,13 +44,23 @@ bool calls_artificial(const cgraph_node *node) {
   return false;
 }
 
+/// Also that of a naked function, whose statements are not translated.
+void collect_assembly(const cgraph_node *node, std::vector<std::string> &texts) {
+  const function *body = DECL_STRUCT_FUNCTION(node->decl);
+  if (!body || !body->cfg || (body->curr_properties & PROP_rtl) != 0)
+    return;
+  basic_block block = nullptr;
+  FOR_EACH_BB_FN(block, body) {
+    for (auto at = gsi_start_bb(block); !gsi_end_p(at); gsi_next(&at))
+      if (const auto *assembly = dyn_cast<gasm *>(gsi_stmt(at)))
+        texts.emplace_back(gimple_asm_string(assembly));
+  }
+}
+
 /// Frees a function's blocks and SSA form. Its statements and trees stay, since nothing collects
-/// them meanwhile. `find_marks` still needs the bodies that may hold assembly.
+/// them meanwhile.
 void release_body(FunctionSource &source) {
-  const auto is_assembly = [](const gimple *each) {
-    return each && gimple_code(each) == GIMPLE_ASM;
-  };
-  if (source.blocks.empty() || std::ranges::any_of(source.statements, is_assembly))
+  if (source.blocks.empty())
     return;
   release_function_body(source.node->decl);
   source.ssa_names = decltype(source.ssa_names)();
@@ -123,6 +133,7 @@ Translation translate(const TranslateOptions &options) {
     if (options.consumes_bodies)
       load_body(result.functions[id].node);
     translate_function(unit, id);
+    collect_assembly(result.functions[id].node, result.assembly);
     if (options.consumes_bodies)
       release_body(result.functions[id]);
   }

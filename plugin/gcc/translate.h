@@ -55,6 +55,8 @@ struct Translation {
   /// For declarations. An alias has an object of its own, with `Object::alias_of` set.
   boost::unordered_flat_map<const_tree, ObjectId> objects;
   std::vector<Failure> failures;
+  /// The text of each `asm` in those functions.
+  std::vector<std::string> assembly;
 
   /// None for a declaration that no translated code names, or that lives in SSA names only.
   ObjectId object_of(const_tree decl) const {

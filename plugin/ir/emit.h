@@ -5,6 +5,7 @@
 
 #include "ir/views.h"
 
+#include <iterator>
 #include <span>
 #include <string>
 #include <vector>
@@ -72,15 +73,24 @@ void rewrite(Program &program, FunctionId function, Replace replace) {
   for (BlockId block : program.functions[function].blocks.ids()) {
     std::vector<Statement> before = std::move(program.functions[function].blocks[block].statements);
     std::vector<Statement> after;
-    after.reserve(before.size());
-    for (Statement &statement : before) {
-      Emitter emitter(program, function, statement.position, statement.origin);
-      if (replace(statement, emitter))
-        emitter.flush(after);
-      else
-        after.push_back(std::move(statement));
+    // Most blocks have nothing to replace, and keep their storage.
+    auto kept = before.begin();
+    const auto keep_until = [&](auto end) { std::move(kept, end, std::back_inserter(after)); };
+    for (auto statement = before.begin(); statement != before.end(); ++statement) {
+      Emitter emitter(program, function, statement->position, statement->origin);
+      if (!replace(*statement, emitter))
+        continue;
+      after.reserve(before.size());
+      keep_until(statement);
+      emitter.flush(after);
+      kept = statement + 1;
     }
-    program.functions[function].blocks[block].statements = std::move(after);
+    if (kept != before.begin()) {
+      keep_until(before.end());
+      before = std::move(after);
+    }
+    before.shrink_to_fit();
+    program.functions[function].blocks[block].statements = std::move(before);
   }
 }
 

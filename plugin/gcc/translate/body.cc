@@ -173,6 +173,7 @@ private:
     add_edges(block);
     if (const auto *condition = safe_dyn_cast<const gcond *>(last))
       add_test(condition);
+    current().statements.shrink_to_fit();
   }
 
   /// Says which way out of the block is taken for which pointers.

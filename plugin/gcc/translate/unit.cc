@@ -9,9 +9,6 @@
 namespace lfcpa {
 namespace {
 
-/// Addresses this close to null are markers, such as `SIG_IGN` and `MAP_FAILED`.
-constexpr int64_t kNearNull = 4096;
-
 bool is_symbol(const_tree decl) {
   return TREE_CODE(decl) == FUNCTION_DECL ||
          (VAR_P(decl) && (TREE_STATIC(decl) || DECL_EXTERNAL(decl)));
@@ -55,9 +52,10 @@ std::string local_name(tree decl, const_tree user) {
 
 } // namespace
 
+/// Addresses close to null are markers, such as `SIG_IGN` and `MAP_FAILED`.
 Operand pointer_constant(const_tree constant) {
   const auto value = small_constant(constant);
-  return value && std::abs(*value) <= kNearNull ? Operand::integer(*value)
+  return value && std::abs(*value) <= kNullPage ? Operand::integer(*value)
                                                 : Operand::address(kUnknown);
 }
 
