@@ -15,6 +15,11 @@ def measures(stats: Fields, suffix: str = "") -> list[str]:
             mean(stats["callees" + suffix], stats["icalls"])]
 
 
+def summary_row(stats: Fields, untyped: str = "") -> list[str]:
+    return [*measures(stats), untyped, " / ".join(measures(stats, "_pre")),
+            mean(stats["callees_signature"], stats["icalls"])]
+
+
 def in_contexts(stats: Fields) -> list[str]:
     """Mean size, share with null and share with `?`; the pre-analysis in brackets."""
     total = stats["derefs_context"]
@@ -44,14 +49,10 @@ def precision(setup: Setup, programs: list[Program]) -> dict[str, Table]:
             summary.add(program.name, setup.too_long)
             continue
         stats, untyped = ours.stats, analyse(setup, program, "types=ignore")
-        summary.add(program.name, *measures(stats),
-                    " / ".join(measures(untyped.stats)) if untyped else setup.too_long,
-                    " / ".join(measures(stats, "_pre")),
-                    mean(stats["callees_signature"], stats["icalls"]))
+        summary.add(program.name, *summary_row(
+            stats, " / ".join(measures(untyped.stats)) if untyped else setup.too_long))
         if program.loads_plugins and (alone := analyse(setup, program, NO_PLUGINS)):
-            summary.add(f"{program.name}, told of no plugins", *measures(alone.stats), "",
-                        " / ".join(measures(alone.stats, "_pre")),
-                        mean(alone.stats["callees_signature"], alone.stats["icalls"]))
+            summary.add(f"{program.name}, told of no plugins", *summary_row(alone.stats))
         sizes.add(program.name, exact(stats), stats["contexts"], stats["derefs"], stats["icalls"],
                   yes(stats["larger"] == 0), *virtual_calls(stats))
         contexts.add(program.name, stats["derefs_context"], *in_contexts(stats),
