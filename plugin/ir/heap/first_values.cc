@@ -148,12 +148,14 @@ bool ends_scope(const Statement &store, ObjectId local) {
 
 class Walk {
 public:
-  Walk(Program &program, const Outlines &outlines, ObjectId fill)
-      : program_(program), outlines_(outlines), fill_(fill) {}
+  Walk(Program &program, const Outlines &outlines, const Object &block)
+      : program_(program), outlines_(outlines), fill_(block.fill),
+        size_(block.firm && block.kind == ObjectKind::Heap ? size_of(program, block.type)
+                                                           : block.size) {}
 
   /// The words whose first value other code can find.
   Words from(Point allocation) {
-    State start{~Words()};
+    State start{all_words()};
     start.set(statement_at(program_, allocation).results[0].index, Alias{0, true});
     start.size = size_asked(program_, allocation);
     ++allocation.index;
@@ -163,7 +165,7 @@ public:
   /// The same for a local, which ends when its function returns.
   Words from(ObjectId local) {
     const FunctionId id = program_.objects[local].function;
-    return settle([&] { run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local}); });
+    return settle([&] { run({id, 0, false}, {id, BlockId(0)}, {all_words(), {}, local}); });
   }
 
 private:
@@ -178,10 +180,16 @@ private:
     std::optional<State> returned;
   };
 
+  Words all_words() const {
+    const int64_t count = (size_ + program_.pointer_size - 1) / program_.pointer_size;
+    return size_ > 0 && count <= kLastWord ? ~(~Words() << count) : ~Words();
+  }
+
   /// Walks again while more words turn out to hold the block's own address.
   Words settle(const std::function<void()> &walk) {
     for (Words before = ~holding_self_; before != holding_self_ && !seen_.all();) {
       before = holding_self_;
+      resumed_.clear();
       walk();
     }
     // A load that comes before a word is written gets its first value, if memory will not have it.
@@ -215,7 +223,11 @@ private:
       after.size = argument_for(program_.functions[from.function], returned->size,
                                 statement_at(program_, call));
       ++call.index;
-      upward(call, after, depth + 1);
+      // Wrappers that allocate through a pointer seem to call themselves.
+      if (std::vector<State> &walked = resumed_[call]; std::ranges::count(walked, after) == 0) {
+        walked.push_back(after);
+        upward(call, after, depth + 1);
+      }
     }
   }
 
@@ -284,7 +296,8 @@ private:
     for (int64_t index = std::max<int64_t>(begin + slack, 0) / word;
          index < std::min(end, kLastWord); ++index)
       found.set(index);
-    found[kLastWord] = !covered && end > kLastWord;
+    found[kLastWord] =
+        covered ? begin <= kLastWord * word && begin + access.size >= size_ : end > kLastWord;
     return found;
   }
 
@@ -312,7 +325,7 @@ private:
       holding_self_ |= words(*pointer, store, false);
     }
     if (ends_scope(store, state.local))
-      state.unwritten.set();
+      state.unwritten = all_words();
     else if (sure && !store.weak && !store.declared_pointers)
       state.unwritten &= ~words(*pointer, store, true);
     return true;
@@ -404,10 +417,13 @@ private:
   Program &program_;
   const Outlines &outlines_;
   ObjectId fill_;
+  int64_t size_;
   Words seen_;
   /// The words into which the block's own address is stored, as by a list's head or a short string.
   Words holding_self_;
   std::vector<std::pair<Statement *, Words>> early_loads_;
+  /// The states in which the walk has gone on after each call.
+  std::map<Point, std::vector<State>> resumed_;
   int left_ = kStatementsPerWalk;
 };
 
@@ -421,7 +437,7 @@ void follow_locals(Program &program, const Outlines &outlines,
         outlines[object.function].statements <= kStatementsPerWalk && taken[id] && !object.many &&
         object.fill == kUninitialized && is_kind(program, object.type, TypeKind::Struct) &&
         has_pointer[object.type])
-      object.written_first = ~Walk(program, outlines, kUninitialized).from(id);
+      object.written_first = ~Walk(program, outlines, object).from(id);
   for (Function &function : program.functions)
     each_statement(function, [&](Statement &store) {
       const ObjectId local = store.operands.empty() ? ObjectId() : store.operands[0].object();
@@ -446,7 +462,7 @@ void find_first_values(Program &program) {
         const Object &object = program.objects[block];
         const bool followed =
             object.one_block && (object.fill == kUninitialized || object.fill == kNull);
-        seen[block] |= followed ? Walk(program, outlines, object.fill).from(at) : ~Words();
+        seen[block] |= followed ? Walk(program, outlines, object).from(at) : ~Words();
       });
   for (const auto &[block, words] : seen)
     program.objects[block].written_first = ~words;

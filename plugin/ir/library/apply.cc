@@ -6,6 +6,7 @@
 #include "ir/type_queries.h"
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_map.hpp>
 
 namespace lfcpa {
 namespace {
@@ -37,12 +38,35 @@ Models find_all(const Program &program, const UserModels &user) {
   return models;
 }
 
-bool expand_call(const Statement &call, const Models &models, Emitter &out, Runtime &runtime) {
+using Constants = boost::unordered_flat_map<RegisterId, Operand>;
+
+/// Before GCC optimizes, `size_t n = sizeof x; memset (&x, 0, n)` has its size in a register.
+Constants constants_of(const Program &program, const Function &function) {
+  Constants found;
+  each_statement(function, [&](const Statement &assign) {
+    if (assign.op != Op::Assign || assign.operands.size() != 1)
+      return;
+    Operand value = assign.operands[0];
+    if (const auto known = found.find(value.reg()); known != found.end())
+      value = known->second;
+    // A conversion is an `Assign` too, and must not have cut the value.
+    const TypeId type = function.registers[assign.results[0]].type;
+    if (value.kind == Operand::Kind::Integer && value.value > 0 && value.value <= INT32_MAX &&
+        is_kind(program, type, TypeKind::Integer) && size_of(program, type) >= 4)
+      found.emplace(assign.results[0], value);
+  });
+  return found;
+}
+
+bool expand_call(const Statement &call, const Models &models, const Constants &constants,
+                 Emitter &out, Runtime &runtime) {
   const ObjectId callee = call.op == Op::Call ? call.operands[0].object() : ObjectId();
   if (!callee || models[callee].empty())
     return false;
-  const Site site{
-      callee, {call.operands.begin() + 1, call.operands.end()}, call.results, call.nothrow};
+  Site site{callee, {call.operands.begin() + 1, call.operands.end()}, call.results, call.nothrow};
+  for (Operand &argument : site.arguments)
+    if (const auto known = constants.find(argument.reg()); known != constants.end())
+      argument = known->second;
   for (const Actions &model : models[callee])
     if (applies(model, site, out, runtime)) {
       out.add(Op::Use, call.operands).type = call.type;
@@ -111,15 +135,17 @@ void apply_models(Program &program, Runtime &runtime, const UserModels &user) {
   define_abstract_tables(program);
   const Models models = find_all(program, user);
   const Table<ObjectId, bool> taken = address_taken(program);
-  for (FunctionId function : program.functions.ids())
+  for (FunctionId function : program.functions.ids()) {
+    const Constants constants = constants_of(program, program.functions[function]);
     rewrite(program, function, [&](const Statement &statement, Emitter &out) {
-      if (expand_call(statement, models, out, runtime))
+      if (expand_call(statement, models, constants, out, runtime))
         return true;
       if (statement.op == Op::Call && statement.operands[0].object() &&
           is_foreign(program, statement.operands[0].object(), true))
         runtime.call_outside();
       return false;
     });
+  }
   for (ObjectId id : models.ids())
     if (taken[id] && !add_body(program, id, models[id], runtime) && is_foreign(program, id, false))
       runtime.call_outside();
