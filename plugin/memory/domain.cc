@@ -25,11 +25,6 @@ LocationSet objects_where(LocationSets &sets, const Program &program, const Test
   return sets.join(found);
 }
 
-/// Whether `unknown` may stand for addresses that the pre-analysis has cut from the set.
-bool is_cut(const Domain &domain, LocationSet set) {
-  return domain.overflowed && domain.sets.holds(set, kApproximated);
-}
-
 } // namespace
 
 Domain::Domain(const Program &program, Model kind)
@@ -114,7 +109,7 @@ LocationSet Domain::seen(LocationSet contents, PlaneId plane) {
 
 LocationSet Domain::narrowed(LocationSet value, const Access &access) {
   if (access.size >= program.pointer_size)
-    return access.number && sets.holds(value, kUnknown) && !is_cut(*this, value)
+    return access.number && sets.holds(value, kUnknown) && !is_cut(value)
                ? sets.join(sets.without(value, unknown), number)
                : value;
   // In a union with a pointer, what it leaves there may or may not be null.
@@ -250,7 +245,7 @@ LocationSet Domain::compute(const Function &function, const Statement &statement
     // A narrow or variadic integer from outside code is no address.
     const bool narrow = size_of(program, function.registers[statement.operands[0].reg()].type) <
                         program.pointer_size;
-    return narrow || !is_cut(*this, all) ? sets.without(sets.bare(all), unknown) : sets.bare(all);
+    return narrow || !is_cut(all) ? sets.without(sets.bare(all), unknown) : sets.bare(all);
   }
   // A character that a copy carries is only a number to arithmetic.
   boost::container::small_vector<LocationSet, 4> bare;

@@ -55,6 +55,8 @@ struct Domain {
   LocationSet loaded_through(LocationSet pointer, AccessId access);
   /// What a load through `pointer` yields that no cell holds.
   LocationSet loaded_from_special(LocationSet pointer, AccessId access);
+  /// Whether `unknown` may stand for addresses that the pre-analysis has cut from the set.
+  bool is_cut(LocationSet set) const { return overflowed && sets.holds(set, kApproximated); }
   /// Whether a set holds a number that is not a recorded one.
   bool holds_any_number(LocationSet set);
   /// `set` with its numbers as pointers: a recorded zero is null, and the others are `unknown`.
@@ -63,7 +65,7 @@ struct Domain {
   const Program &program;
   uint64_t work = 0;
   uint64_t limit = UINT64_MAX;
-  /// The pre-analysis has passed its budget, so a marked `unknown` may stand for any address.
+  /// The pre-analysis has cut sets down, so a marked `unknown` may stand for any address.
   bool overflowed = false;
   MemoryModel model;
   TypedMemory typed;

@@ -9,6 +9,7 @@ namespace lfcpa {
 namespace {
 
 constexpr size_t kFirstSize = 1 << 10;
+/// Up to this size the cache grows however few nodes there are.
 constexpr size_t kSmallCache = 1 << 18;
 /// 16 MB. A larger cache misses the processor's own more often than it saves work.
 constexpr size_t kLargestCache = 1 << 20;

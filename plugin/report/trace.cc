@@ -51,6 +51,8 @@ std::string trace_text(const Solution &solution, const Names &names) {
     const Statement &statement = statement_at(program, at);
     add("pun at " + names.position(statement.position) + ": " + pun_of(statement));
   }
+  if (trace.flooded)
+    add("merged objects have escaped: in large sets, `unknown` stands for all that has");
   if (trace.overflowed)
     add("the pre-analysis passed its budget: the members of large sets have escaped");
   if (trace.exhausted)

@@ -97,7 +97,7 @@ Table<ObjectId, bool> Allowances::objects_given_up() {
       continue;
     const LocationSet held = pre_.contents(id);
     // The later phases could not follow what the pre-analysis cut from such an object's sets.
-    given_up[id] = domain_.overflowed && sets.holds(held, kApproximated);
+    given_up[id] = domain_.is_cut(held);
     if (!sharing_.objects[id].concurrent)
       costs.emplace_back(span[id] * sets.object_count(sets.without(held, domain_.no_address)), id);
   }

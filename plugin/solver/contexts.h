@@ -4,7 +4,7 @@
 // reached. Liveness, effects and the public queries therefore work alike on both.
 #pragma once
 
-#include "solver/pre_analysis.h"
+#include "solver/pre/pre_analysis.h"
 #include "solver/solution.h"
 
 #include <array>

@@ -38,6 +38,8 @@ constexpr size_t kRegionComparisons = 1 << 18;
 constexpr size_t kWordsRemembered = 8;
 /// How many tests of one pointer apply at once, so that a long chain of `else if` stays cheap.
 constexpr uint8_t kNestedGuards = 32;
+/// Through how many additions an access tells of the pointer that they started from.
+constexpr int kStepsToAccess = 4;
 /// A block belongs to a function if only these many calls lie between them, and the function's
 /// arguments and results lead to no more than these many other objects.
 constexpr int kCallsToOwner = 8;
@@ -77,7 +79,11 @@ constexpr uint32_t kRoundsOfMerging = 64;
 /// object, a set is not worth reading anyway.
 constexpr uint32_t kObjectsToMerge = 48;
 constexpr uint32_t kObjectsBesideMerged = 8;
-/// Without planes that would lose too much, and so does not happen. Past the whole budget the
+/// A program is flooded once more than this share of its large sets lead to merged memory that has
+/// escaped. A set with `unknown` then lists what has escaped only up to this many objects.
+constexpr double kShareInFlood = 0.5;
+constexpr uint32_t kObjectsBesideUnknown = 16;
+/// Without planes merging would lose too much, and so does not happen. Past the whole budget the
 /// members of large sets escape instead, which brings `unknown` into a closed program.
 constexpr uint64_t kBasePreBudget = 50'000'000;
 constexpr uint64_t kPreBudgetPerStatement = 400;

@@ -9,7 +9,7 @@
 // Lout.
 #pragma once
 
-#include "solver/conditions.h"
+#include "solver/conditions/conditions.h"
 #include "solver/extractors.h"
 
 #include <deque>

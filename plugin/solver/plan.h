@@ -1,7 +1,7 @@
 // A function cut down to what is live, in the form in which each of its contexts evaluates it.
 #pragma once
 
-#include "solver/dispatch.h"
+#include "solver/conditions/dispatch.h"
 #include "solver/liveness.h"
 
 namespace lfcpa {

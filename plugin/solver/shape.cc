@@ -1,5 +1,7 @@
 #include "solver/shape.h"
 
+#include "ir/origins.h"
+
 #include <algorithm>
 #include <numeric>
 #include <tuple>
@@ -109,7 +111,8 @@ Graph control_flow(const Function &function) {
 }
 
 Shape::Shape(Domain &domain, const Function &function)
-    : rank(function.blocks.size(), UINT32_MAX), definer(function.registers.size()) {
+    : rank(function.blocks.size(), UINT32_MAX), definer(function.registers.size()),
+      defined_at(definer.size(), UINT32_MAX) {
   const Graph graph = control_flow(function);
   for (uint32_t block : loop_order(graph)) {
     rank[BlockId(block)] = static_cast<uint32_t>(order.size());
@@ -127,8 +130,10 @@ Shape::Shape(Domain &domain, const Function &function)
     first_edge.push_back(edge_count);
     edge_count += static_cast<uint32_t>(block.predecessors.size());
     for (const Statement &statement : block.statements) {
-      for (RegisterId result : statement.results)
+      for (RegisterId result : statement.results) {
         definer[result] = id;
+        defined_at[result] = static_cast<uint32_t>(accesses.size()) - first_statement[id];
+      }
       AccessId &access = accesses.emplace_back();
       if (statement.op == Op::Load || statement.op == Op::Store ||
           statement.op == Op::Dereference) {
@@ -150,7 +155,7 @@ Shape::Shape(Domain &domain, const Function &function)
 uint64_t statement_count(const Function &function) {
   uint64_t count = 0;
   for (const Block &block : function.blocks)
-    count += block.statements.size() + 1;
+    count += block.statements.size() + 1 - std::ranges::count_if(block.statements, is_added);
   return count;
 }
 

@@ -26,6 +26,14 @@ struct Shape {
     return accesses[first_statement[block] + index];
   }
 
+  /// The statement that defines an operand; none for a parameter or a constant.
+  std::optional<Point> definition(FunctionId function, const Operand &operand) const {
+    const RegisterId reg = operand.reg();
+    if (!reg || defined_at[reg] == UINT32_MAX)
+      return std::nullopt;
+    return Point{function, definer[reg], defined_at[reg]};
+  }
+
   bool visits(BlockId block) const { return rank[block] != UINT32_MAX; }
 
   /// The blocks that the entry reaches, in the order in which to visit them.
@@ -39,12 +47,13 @@ struct Shape {
   std::vector<AccessId> accesses;
   /// The block that defines a register: the entry for a parameter, none if nothing does.
   Table<RegisterId, BlockId> definer;
+  Table<RegisterId, uint32_t> defined_at;
 };
 
 /// The blocks of a function, with the edges of exceptions and jumps.
 Graph control_flow(const Function &function);
 
-/// The size of a function, for budgets.
+/// The size of a function, for budgets. What a question adds does not count.
 uint64_t statement_count(const Function &function);
 
 /// The number of the edge from one block to another.

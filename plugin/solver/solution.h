@@ -120,6 +120,8 @@ struct Trace {
   std::vector<Point> puns;
   /// The budget ran out, so every answer is the pre-analysis's.
   bool exhausted = false;
+  /// Merged memory has escaped, so large sets leave the escaped objects to `unknown`.
+  bool flooded = false;
   /// The pre-analysis passed its own budget.
   bool overflowed = false;
 };

@@ -101,7 +101,8 @@ Solution solve(const Program &program, const SolverOptions &options) {
   domain.sets.for_each_object(domain.sets.merged(),
                               [&](ObjectId id) { trace.merged.push_back(id); });
   trace.puns = data->pre.puns();
-  trace.overflowed = domain.overflowed;
+  trace.flooded = data->pre.flooded();
+  trace.overflowed = data->pre.passed_budget();
   for (FunctionId function : data->pre.reachable())
     if (const FunctionId original = program.functions[function].original)
       data->copies[original].push_back(function);

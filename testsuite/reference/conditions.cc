@@ -24,7 +24,7 @@ Contents Memory::narrowed(const Contents &set, const Narrowing &guard) const {
     const Location place{value.location.object, value.location.offsets};
     const ObjectId object = place.object;
     if (!guard.other) {
-      if (object != kNull && object != kUninitialized)
+      if ((object != kNull || guard.far) && object != kUninitialized)
         left.insert(value);
       continue;
     }

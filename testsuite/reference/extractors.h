@@ -39,6 +39,8 @@ using CallGraph = std::map<Point, std::set<FunctionId>>;
 struct Narrowing {
   std::optional<Operand> other;
   bool equal = false;
+  /// The access was by an amount that can take null to an address.
+  bool far = false;
 };
 /// For each register, the outermost first.
 using Narrowings = std::map<RegisterId, std::vector<Narrowing>>;

@@ -1,6 +1,6 @@
 #include "unit/premises.h"
 
-#include "solver/conditions.h"
+#include "solver/conditions/conditions.h"
 
 namespace lfcpa::test {
 namespace {
@@ -36,10 +36,11 @@ private:
       return;
     auto &own = all[operand.reg()];
     for (GuardId id = innermost; id; id = guards[id].outer)
-      own.insert(own.begin(), guards[id].kind == Guard::Kind::Accessed
-                                  ? reference::Narrowing{}
-                                  : reference::Narrowing{guards[id].other,
-                                                         guards[id].kind == Guard::Kind::Equal});
+      own.insert(
+          own.begin(),
+          guards[id].kind == Guard::Kind::Accessed
+              ? reference::Narrowing{.far = guards[id].accessed == Accessed::Far}
+              : reference::Narrowing{guards[id].other, guards[id].kind == Guard::Kind::Equal});
   }
 
   void read_edges(FunctionId id, BlockId from) {

@@ -26,5 +26,5 @@ int main (int argc, char **argv)
   return 0;
 }
 /* { dg-prune-output "lfcpa: trace" } */
-/* { dg-final { scan-output {the pre-analysis passed its budget} } } */
+/* { dg-final { scan-output {merged objects have escaped} } } */
 /* { dg-final { scan-stats exact=0 larger=0 } } */

@@ -1,5 +1,5 @@
 // The pre-analysis's loads, stores and escape.
-#include "solver/pre_analysis.h"
+#include "solver/pre/pre_analysis.h"
 
 #include "ir/type_queries.h"
 #include "solver/limits.h"

@@ -6,19 +6,32 @@
 //   job->out = &a;
 //   use (job->out);       %3 = load job+16     just &a, whichever block `job` is
 //
-// A load is remembered along straight code and into branches, up to a call or a store that may
-// overlap it. Memory that other code can change at any time is never remembered.
+// A load is remembered up to a loop, a store that may overlap it, or a call that may store. Memory
+// that other code can change at any time is never remembered.
 #pragma once
 
 #include "solver/sharing.h"
 
 namespace lfcpa {
 
+/// The body that a statement of the program's own is sure to run, if it is a call.
+FunctionId only_callee(const Program &program, const Statement &call);
+
+/// The functions that write nothing but their own locals on any way to a return, as getters do.
+Table<FunctionId, bool> quiet_functions(const Program &program,
+                                        std::span<const FunctionId> callees_first);
+
 class Repeats {
 public:
-  /// `unsteady` has the objects that can change between two statements.
-  Repeats(Domain &domain, const PreAnalysis &pre, FunctionId id, LocationSet unsteady,
-          LocationSet heap);
+  /// What is known of the whole program.
+  struct Given {
+    /// The objects that can change between two statements.
+    LocationSet unsteady;
+    LocationSet heap;
+    Table<FunctionId, bool> quiet;
+  };
+
+  Repeats(Domain &domain, const PreAnalysis &pre, FunctionId id, const Given &given);
 
   /// The first register that held this value.
   RegisterId first(RegisterId reg) const { return first_[reg]; }

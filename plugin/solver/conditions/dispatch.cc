@@ -1,4 +1,4 @@
-#include "solver/dispatch.h"
+#include "solver/conditions/dispatch.h"
 
 #include "ir/type_queries.h"
 
@@ -13,19 +13,12 @@ constexpr size_t kStepsToCallee = 6;
 /// The statement that takes one operand to a register by a load or by a constant step.
 std::optional<Point> step_to(const Program &program, const PreAnalysis &pre, Point call,
                              const Operand &operand) {
-  const BlockId block = operand.reg() ? pre.shape(call.function).definer[operand.reg()] : BlockId();
-  if (!block)
-    return std::nullopt;
-  const auto &statements = program.functions[call.function].blocks[block].statements;
-  for (size_t index = block == call.block ? call.index : statements.size(); index-- > 0;)
-    if (const Statement &each = statements[index];
-        std::ranges::count(each.results, operand.reg()) != 0) {
-      const bool steps = each.op == Op::Load || each.op == Op::Offset || each.op == Op::Assign;
-      return steps && each.operands.size() == 1
-                 ? std::optional(Point{call.function, block, static_cast<uint32_t>(index)})
-                 : std::nullopt;
-    }
-  return std::nullopt;
+  const std::optional<Point> at = pre.shape(call.function).definition(call.function, operand);
+  if (!at)
+    return at;
+  const Statement &step = statement_at(program, *at);
+  const bool steps = step.op == Op::Load || step.op == Op::Offset || step.op == Op::Assign;
+  return steps && step.operands.size() == 1 ? at : std::nullopt;
 }
 
 bool loads_vtable(const Program &program, const Statement &load) {

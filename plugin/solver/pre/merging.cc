@@ -10,7 +10,7 @@
 // with it every table and function that has escaped. Large sets then leave those to `unknown`.
 #include "ir/library.h"
 #include "solver/limits.h"
-#include "solver/pre_analysis.h"
+#include "solver/pre/pre_analysis.h"
 
 #include <boost/pending/disjoint_sets.hpp>
 
@@ -110,13 +110,13 @@ void PreAnalysis::watch_for_flood() {
               ? 1
               : 0;
     }
-  flooded_ = 2 * in_flood > large;
+  flooded_ = static_cast<double>(in_flood) > limits::kShareInFlood * static_cast<double>(large);
   enqueue(outside_.node);
 }
 
 LocationSet PreAnalysis::abridge(LocationSet set, Node &node) {
   LocationSets &sets = domain_.sets;
-  if (!node.abridged && (sets.object_count(sets.bare(set)) <= limits::kObjectsWithEdges ||
+  if (!node.abridged && (sets.object_count(sets.bare(set)) <= limits::kObjectsBesideUnknown ||
                          !sets.holds(set, kUnknown)))
     return set;
   domain_.overflowed = node.abridged = true;

@@ -1,5 +1,5 @@
 // The pre-analysis's calls, which build the call graph as the sets grow.
-#include "solver/pre_analysis.h"
+#include "solver/pre/pre_analysis.h"
 
 #include "memory/signatures.h"
 

@@ -1,7 +1,6 @@
 // The pre-analysis's graph and its fixed point.
-#include "solver/pre_analysis.h"
+#include "solver/pre/pre_analysis.h"
 
-#include "ir/emit.h"
 #include "ir/type_queries.h"
 #include "solver/limits.h"
 
@@ -18,7 +17,7 @@ PreAnalysis::PreAnalysis(Domain &domain, std::optional<uint64_t> budget)
   if (budget != 0) {
     uint64_t size = 0;
     for (const Function &function : program_.functions)
-      each_statement(function, [&](const Statement &each) { size += is_added(each) ? 0 : 1; });
+      size += statement_count(function);
     next_cut_ = std::max(limits::kBasePreBudget + limits::kPreBudgetPerStatement * size,
                          budget.value_or(0));
     cut_interval_ = next_cut_ / 4;
@@ -91,7 +90,7 @@ void PreAnalysis::settle() {
 bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
   LocationSets &sets = domain_.sets;
   const LocationSet set = value(function, reg);
-  if (!shape(function).definer[reg] || (domain_.overflowed && sets.holds(set, kApproximated)))
+  if (!shape(function).definer[reg] || domain_.is_cut(set))
     return true;
   const Register &declared = program_.functions[function].registers[reg];
   if (!is_number(program_, declared))
@@ -118,7 +117,7 @@ void PreAnalysis::flow(LocationSet set, NodeId to) {
   if (joined == values_[to])
     return;
   if (target.overflowed || (sets.object_count(joined) > most_objects_ && to > anywhere_)) {
-    domain_.overflowed = target.overflowed = true;
+    domain_.overflowed = passed_budget_ = target.overflowed = true;
     flow(joined, escaping_);
     joined = sets.join(sets.only(joined, domain_.plain),
                        sets.join(domain_.unknown, domain_.approximated));

@@ -2,12 +2,12 @@
 //
 //   p != NULL   {?, a, heap}        p != &a    {?, null, heap}
 //   p == NULL   {?, null}           p == &a    {?, a, heap}
-//   p->f        {a, heap}
+//   p->f        {a, heap}           p[i]       {null, a, heap}
 //
 // A heap object stands for a failed allocation too, and a pool can put it anywhere.
 #pragma once
 
-#include "solver/guards.h"
+#include "solver/conditions/guards.h"
 
 namespace lfcpa {
 
@@ -26,7 +26,7 @@ public:
       return set;
     const Guard &guard = guards[id];
     set = narrow(set, guards, guard.outer, value);
-    return guard.kind == Guard::Kind::Accessed ? accessed(set)
+    return guard.kind == Guard::Kind::Accessed ? accessed(set, guard.accessed)
                                                : compared(set, guard, value(guard.other));
   }
   /// `set` under one guard, where `other` is the set of `Guard::other`. It may have parts.
@@ -39,7 +39,7 @@ public:
   LocationSet with_failures(LocationSet set);
 
 private:
-  LocationSet accessed(LocationSet set);
+  LocationSet accessed(LocationSet set, Accessed how);
   LocationSet equal_to_null(LocationSet set);
   LocationSet equal(LocationSet set, const Location &other);
   LocationSet unequal(LocationSet set, const Location &other);
@@ -54,7 +54,7 @@ private:
   LocationSet invalid_;
   LocationSets::Fold equal_fold_;
   LocationSets::Fold unequal_fold_;
-  Table<FunctionId, std::unique_ptr<Guards>> guards_;
+  Guards::ByFunction guards_;
 };
 
 } // namespace lfcpa

@@ -6,7 +6,7 @@
 // it. The same goes for `dev->ops->read (dev)` in C.
 #pragma once
 
-#include "solver/repeats.h"
+#include "solver/conditions/repeats.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "solver/conditions.h"
+#include "solver/conditions/conditions.h"
 
 #include <algorithm>
 
@@ -25,14 +25,19 @@ Conditions::Conditions(Domain &domain, const PreAnalysis &pre, const Sharing &sh
   }
   heap_ = sets.join(heap);
   present_ = sets.join(present);
-  const LocationSet changing = sets.join(unsteady);
-  for (FunctionId id : pre.reachable())
+  std::vector<FunctionId> callees_first = pre.reachable();
+  std::ranges::sort(callees_first, {}, [&](FunctionId id) { return sharing.functions[id].rank; });
+  const Repeats::Given given{sets.join(unsteady), heap_,
+                             quiet_functions(domain.program, callees_first)};
+  for (FunctionId id : callees_first)
     guards_[id] =
-        std::make_unique<Guards>(domain, pre, id, Repeats(domain, pre, id, changing, heap_));
+        std::make_unique<Guards>(domain, pre, id, Repeats(domain, pre, id, given), guards_);
 }
 
-LocationSet Conditions::accessed(LocationSet set) {
+LocationSet Conditions::accessed(LocationSet set, Accessed how) {
   LocationSets &sets = domain_.sets;
+  if (how == Accessed::Far)
+    return sets.holds(set, kUninitialized) ? sets.without(set, sets.of(kUninitialized)) : set;
   return sets.holds(set, kNull) || sets.holds(set, kUninitialized) ? sets.without(set, invalid_)
                                                                    : set;
 }

@@ -3,17 +3,23 @@
 //   if (p != NULL)     within the branch, p is not null
 //     p->count++;      and from here on it is not `?` either, or control would have stopped
 //
+// The same holds after `count (p)`, if that function never returns without such an access. After
+// `p[i]` it is only not `?`, since null plus any amount can be an address.
+//
 // A register has one set in a context. A *guard* narrows that set where it is used. Each guard
 // holds in the code that its test or access dominates, so the guards of one value nest.
 #pragma once
 
-#include "solver/repeats.h"
+#include "solver/conditions/repeats.h"
 
 #include <map>
 
 namespace lfcpa {
 
 using GuardId = Id<struct GuardTag>;
+
+/// How a pointer has been accessed: far from where it points, or within a page.
+enum class Accessed : uint8_t { No, Far, Near };
 
 struct Guard {
   enum class Kind : uint8_t { Accessed, Equal, Unequal };
@@ -22,8 +28,8 @@ struct Guard {
   Operand other;
   /// The next guard of the same value, which holds wherever this one does.
   GuardId outer;
-  /// This guard or an outer one is `Accessed`.
-  bool accessed = false;
+  /// The most that this guard or an outer one says.
+  Accessed accessed = Accessed::No;
   /// How many guards are around it.
   uint8_t depth = 0;
   /// Where it stops holding, in a numbering of the statements that follows the dominator tree.
@@ -32,7 +38,11 @@ struct Guard {
 
 class Guards {
 public:
-  Guards(const Domain &domain, const PreAnalysis &pre, FunctionId id, Repeats repeats);
+  using ByFunction = Table<FunctionId, std::unique_ptr<Guards>>;
+
+  /// `callees` has the guards of other functions, as far as they have been found.
+  Guards(const Domain &domain, const PreAnalysis &pre, FunctionId id, Repeats repeats,
+         const ByFunction &callees);
 
   /// A block's `Test`, and the guards of its two operands on each edge, the equal one first.
   struct Branch {
@@ -50,15 +60,10 @@ public:
   const Branch *branch(BlockId block) const;
 
 private:
-  Table<BlockId, uint32_t> number_statements(const Shape &shape);
-  void add_block(BlockId id, const Table<BlockId, uint32_t> &ends);
-  GuardId add(Guard::Kind kind, const Operand &other, GuardId outer);
-  void add_branch(BlockId id, uint32_t index);
-  bool is_followed(const Statement &test) const;
+  class Finder;
 
-  const Program &program_;
-  const PreAnalysis &pre_;
-  FunctionId id_;
+  Accessed accessed(GuardId id) const { return id ? guards_[id].accessed : Accessed::No; }
+
   const Function &function_;
   Repeats repeats_;
   Table<BlockId, uint32_t> first_;
@@ -66,6 +71,8 @@ private:
   /// By the first register of a value, and then by where they begin.
   std::map<std::pair<RegisterId, uint32_t>, GuardId> by_value_;
   std::map<BlockId, Branch> branches_;
+  /// How each parameter has been accessed wherever the function returns.
+  boost::container::small_vector<Accessed, 8> accessed_lanes_;
 };
 
 } // namespace lfcpa

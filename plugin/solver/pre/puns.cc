@@ -1,7 +1,7 @@
 // The net under `types=trust`: where types would leave a statement with nothing, the program must
 // be punning there, or never get there. Either way it is safe to stop trusting them for that
 // statement.
-#include "solver/pre_analysis.h"
+#include "solver/pre/pre_analysis.h"
 
 #include "ir/type_queries.h"
 #include "solver/limits.h"
@@ -11,22 +11,6 @@
 
 namespace lfcpa {
 namespace {
-
-/// The statement that a pointer comes from, past any copies; null for a parameter.
-const Statement *origin_of(const Function &function, const Shape &shape, Operand pointer) {
-  while (pointer.reg() && shape.definer[pointer.reg()]) {
-    const auto &statements = function.blocks[shape.definer[pointer.reg()]].statements;
-    const auto definition = std::ranges::find_if(statements, [&](const Statement &each) {
-      return !each.results.empty() && each.results[0] == pointer.reg();
-    });
-    if (definition == statements.end())
-      break;
-    if (definition->op != Op::Assign || definition->operands.size() != 1)
-      return &*definition;
-    pointer = definition->operands[0];
-  }
-  return nullptr;
-}
 
 /// Whether a pointer comes from `container_of`. If nothing fits there, the list is empty, and the
 /// pointer was computed from its head.
@@ -76,7 +60,23 @@ bool is_sibling(Domain &domain, const Location &pointer, TypeId record) {
 
 } // namespace
 
-bool PreAnalysis::relax_call(const Statement &call, LocationSet callee) {
+/// The statement that a pointer comes from, past any copies; null for a parameter.
+const Statement *PreAnalysis::origin_of(FunctionId function, Operand pointer) const {
+  while (const auto at = shape(function).definition(function, pointer)) {
+    const Statement &definition = statement_at(program_, *at);
+    if (definition.op != Op::Assign || definition.operands.size() != 1)
+      return &definition;
+    pointer = definition.operands[0];
+  }
+  return nullptr;
+}
+
+bool PreAnalysis::relax_call(FunctionId function, const Statement &call) {
+  const LocationSet callee = value(function, call.operands[0]);
+  const auto is_tagged = [&] {
+    return call.view == View::Typed &&
+           is_one_of_several(program_, origin_of(function, call.operands[0]));
+  };
   // A virtual call that nothing fits is on an object that the program never makes.
   if (is_virtual_call(call) && call.view == View::Typed)
     return false;
@@ -92,12 +92,12 @@ bool PreAnalysis::relax_call(const Statement &call, LocationSet callee) {
     const bool functions =
         domain_.sets.only(callee, domain_.sets.join(with_body_, without_body_)) !=
         LocationSet::Empty;
-    return (functions || !structs) && untyped_calls_.insert(&call).second;
+    return (functions || !structs) && !is_tagged() && untyped_calls_.insert(&call).second;
   }
   // Data beside functions is imprecision. Data alone must be code that the program made, and so
   // the outside world.
   const CallTargets known = targets(call, callee);
-  return known.bodies.empty() && !known.outside && data_calls_.insert(&call).second;
+  return known.bodies.empty() && !known.outside && !is_tagged() && data_calls_.insert(&call).second;
 }
 
 /// Whether other planes hold an address where a load looks. In a pool they always do, and that
@@ -150,8 +150,7 @@ bool PreAnalysis::relax_access(FunctionId function, const Statement &statement, 
   } else {
     return false;
   }
-  bool dead =
-      is_container(origin_of(program_.functions[function], shape(function), statement.operands[0]));
+  bool dead = is_container(origin_of(function, statement.operands[0]));
   sets.for_each(objects, [&](const Location &location) {
     dead = dead || is_sibling(domain_, location, statement.within);
   });
@@ -174,11 +173,8 @@ bool PreAnalysis::relax() {
         const bool watched = use.index < uses_.size() && uses_[use].statement == &statement;
         AccessId &access = own.access(block, index);
         const bool calls = statement.op == Op::Call || statement.op == Op::Spawn;
-        const bool tagged = calls && statement.view == View::Typed &&
-                            is_one_of_several(program_, origin_of(program_.functions[function], own,
-                                                                  statement.operands[0]));
         if (calls
-                ? tagged || !relax_call(statement, value(function, statement.operands[0]))
+                ? !relax_call(function, statement)
                 : !access || is_put_off(statement) || !relax_access(function, statement, access)) {
           use.index += watched ? 1 : 0;
           continue;

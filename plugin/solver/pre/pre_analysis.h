@@ -74,6 +74,9 @@ public:
   }
   /// Whether the object's address is used other than by a direct access or call.
   bool address_taken(ObjectId object) const { return objects_[object].address_taken; }
+  /// Whether large sets have left escaped objects to `unknown`, and whether some had to escape.
+  bool flooded() const { return flooded_; }
+  bool passed_budget() const { return passed_budget_; }
   /// The statements that were relaxed.
   const std::vector<Point> &puns() const { return puns_; }
 
@@ -150,7 +153,7 @@ private:
   /// What a question adds waits for the program's own fixed point, and so cannot change it.
   bool is_put_off(const Statement &statement) const { return !answering_ && is_added(statement); }
 
-  // pre_memory.cc: loads, stores and escape.
+  // memory.cc: loads, stores and escape.
   Accesses &accesses(ObjectId object);
   bool outside_writes(ObjectId object) const;
   template <class Visit>
@@ -167,21 +170,22 @@ private:
   void lend(const Location &pointer, bool to_number);
   void escape(ObjectId object);
 
-  // pre_merging.cc: objects that are always accessed together.
+  // merging.cc: objects that are always accessed together.
   void merge_objects();
   void watch_for_flood();
   LocationSet abridge(LocationSet set, Node &node);
   void rename_merged(LocationSet fresh, LocationSet members);
 
-  // pre_calls.cc: calls.
+  // calls.cc: calls.
   void call(UseId id);
   void bind(const Use &use, FunctionId callee);
   void call_outside(const Use &use);
   void enter_from_outside(FunctionId function);
 
-  // pre_puns.cc: the statements that are left with nothing.
+  // puns.cc: the statements that are left with nothing.
   bool relax();
-  bool relax_call(const Statement &call, LocationSet callee);
+  const Statement *origin_of(FunctionId function, Operand pointer) const;
+  bool relax_call(FunctionId function, const Statement &call);
   bool relax_access(FunctionId function, const Statement &statement, AccessId &id);
   bool finds_nothing(FunctionId function, const Statement &load, LocationSet pointer,
                      const Access &access);
@@ -198,6 +202,7 @@ private:
   /// that have.
   bool flooded_ = false;
   LocationSet covered_ = LocationSet::Empty;
+  bool passed_budget_ = false;
   uint64_t next_cut_ = UINT64_MAX;
   uint64_t cut_interval_ = 0;
   uint32_t most_objects_ = UINT32_MAX;
