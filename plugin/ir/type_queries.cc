@@ -101,6 +101,11 @@ Table<TypeId, bool> types_with(const Program &program,
   return found;
 }
 
+TypeId declared_target(const Program &program, const Register &reg) {
+  const TypeId target = target_type(program, reg.type);
+  return size_of(program, element_type(program, target)) > 1 ? target : TypeId();
+}
+
 bool is_number(const Program &program, const Register &reg) {
   return is_number_type(program, reg.type);
 }

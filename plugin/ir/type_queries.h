@@ -52,6 +52,9 @@ inline bool is_number_type(const Program &program, TypeId type) {
   return is_kind(program, type, TypeKind::Integer) || is_kind(program, type, TypeKind::Float);
 }
 
+/// What a register is declared to point to, unless that is `void` or bytes.
+TypeId declared_target(const Program &program, const Register &reg);
+
 /// Whether a register is declared as a number, although it may carry a pointer.
 bool is_number(const Program &program, const Register &reg);
 

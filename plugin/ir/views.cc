@@ -3,7 +3,7 @@
 #include "ir/emit.h"
 #include "ir/firm.h"
 #include "ir/type_queries.h"
-#include "ir/value_uses.h"
+#include "ir/word_copies.h"
 
 #include <algorithm>
 
@@ -32,16 +32,9 @@ public:
       else if (is_access(statement.op) && statement.view == View::Untyped)
         choose(statement);
     });
-    pair_word_copies();
   }
 
 private:
-  /// What a register is declared to point to, unless that is `void` or bytes.
-  TypeId declared_target(RegisterId reg) const {
-    const TypeId target = target_type(program_, function_.registers[reg].type);
-    return size_of(program_, element_type(program_, target)) > 1 ? target : TypeId();
-  }
-
   /// GIMPLE has no casts between pointers, so a pun shows in the types of the copies. After
   /// arithmetic, as in `container_of`, a type says nothing.
   TypeId cast_from(const Statement &access) const {
@@ -51,7 +44,8 @@ private:
       const Statement *definition = definitions_[reg];
       if (definition != nullptr && definition->op == Op::Offset && !definition->within)
         break;
-      if (const TypeId target = declared_target(reg); target && target != access.within)
+      if (const TypeId target = declared_target(program_, function_.registers[reg]);
+          target && target != access.within)
         found = target;
       const bool copy =
           definition != nullptr && definition->op == Op::Assign && definition->operands.size() == 1;
@@ -131,7 +125,7 @@ private:
     if (!pointer || function_.aliasing == Aliasing::Unrecorded || access.bytewise ||
         access.step != Step{} || access.size != program_.pointer_size)
       return;
-    if (const TypeId target = declared_target(pointer);
+    if (const TypeId target = declared_target(program_, function_.registers[pointer]);
         is_kind(program_, target, TypeKind::Pointer))
       access.within = target;
   }
@@ -168,102 +162,6 @@ private:
       access.view = View::Typed;
     if (has_path && access.view == View::Typed && access.size > 1)
       access.punned = cast_from(access);
-  }
-
-  /// Without a member or a pointer type, a word says no more about its contents than a byte.
-  bool is_bare_word(const Statement &access) const {
-    return access.size > 1 &&
-           (access.view == View::Untyped || is_kind(program_, access.within, TypeKind::Void) ||
-            (access.view == View::Typed && is_kind(program_, access.within, TypeKind::Integer) &&
-             access.operands[0].reg()));
-  }
-
-  /// The load that a register's value comes straight from.
-  Statement *source_of(Operand value) const {
-    Statement *definition = value.reg() ? definitions_[value.reg()] : nullptr;
-    for (int left = kCopiesFollowed;
-         left > 0 && definition != nullptr && definition->op == Op::Assign &&
-         definition->operands.size() == 1;
-         --left) {
-      const RegisterId from = definition->operands[0].reg();
-      definition = from ? definitions_[from] : nullptr;
-    }
-    return definition != nullptr && definition->op == Op::Load ? definition : nullptr;
-  }
-
-  /// A bare word that is loaded only to be stored as one is a copy: a `memcpy` that GCC has folded,
-  /// or one that the program spells out.
-  void pair_word_copies() {
-    Table<RegisterId, bool> used_otherwise(function_.registers.size());
-    std::vector<std::pair<Statement *, Statement *>> pairs;
-    each_statement(function_, [&](Statement &statement) {
-      for (size_t index = 0; index < statement.operands.size(); ++index) {
-        Statement *load = source_of(statement.operands[index]);
-        if (load == nullptr || !is_bare_word(*load))
-          continue;
-        const bool passes_on = statement.op == Op::Assign && statement.operands.size() == 1 &&
-                               source_of(Operand::of(statement.results[0])) == load;
-        if (statement.op == Op::Store && index == 1 && is_bare_word(statement) &&
-            statement.size <= load->size)
-          pairs.emplace_back(load, &statement);
-        else if (!passes_on)
-          used_otherwise[load->results[0]] = true;
-      }
-    });
-    Table<RegisterId, uint32_t> stores(function_.registers.size());
-    for (const auto &[load, store] : pairs)
-      ++stores[load->results[0]];
-    for (const auto &[load, store] : pairs)
-      if (const RegisterId word = load->results[0];
-          !used_otherwise[word] && (stores[word] > 1 || !make_assignment(*load, *store))) {
-        const bool changes = declared_type(*store) != declared_type(*load) ||
-                             store->step.by != load->step.by ||
-                             is_kind(program_, declared_type(*store), TypeKind::Pointer);
-        // A word that is copied into a pointer is one, whichever member it comes from.
-        if (changes && is_kind(program_, type_at(*store), TypeKind::Pointer)) {
-          load->view = store->view = View::Untyped;
-          continue;
-        }
-        load->view = store->view = View::Moved;
-        store->within = changes ? type_at(*store) : TypeId();
-        store->punned = changes ? type_at(*load) : TypeId();
-      }
-  }
-
-  /// `memcpy (&bits, &p->real, sizeof bits)` is `bits = p->real`, and brings no other member along.
-  bool make_assignment(Statement &load, Statement &store) const {
-    const RegisterId pointer = load.operands[0].reg();
-    const Statement *member = pointer ? definitions_[pointer] : nullptr;
-    const TypeId to = type_at(store);
-    if (member == nullptr || member->op != Op::Offset || !is_record(program_, member->within) ||
-        load.step != Step{} || !is_number_type(program_, member->type) ||
-        size_of(program_, member->type) != load.size || !store.operands[0].object() ||
-        to != declared_type(store) || size_of(program_, to) != load.size)
-      return false;
-    load.operands[0] = member->operands[0];
-    std::tie(load.step, load.within, load.type) =
-        std::tie(member->step, member->within, member->type);
-    store.within = store.type = to;
-    load.view = store.view = View::Typed;
-    return true;
-  }
-
-  /// What the source says that the pointer of an access points to.
-  TypeId declared_type(const Statement &access) const {
-    const Operand pointer = access.operands[0];
-    if (pointer.reg())
-      return declared_target(pointer.reg());
-    return pointer.object() ? program_.objects[pointer.object()].type : TypeId();
-  }
-
-  /// The scalar there that an access of a word lands on.
-  TypeId type_at(const Statement &access) const {
-    if (!access.step.by.exact())
-      return {};
-    const auto parts =
-        parts_at(program_, declared_type(access), access.operands[0].value + access.step.by.first);
-    return parts.empty() || size_of(program_, parts.back().type) == 1 ? TypeId()
-                                                                      : parts.back().type;
   }
 
   Program &program_;
@@ -325,6 +223,7 @@ void choose_views(Program &program) {
   for (FunctionId id : program.functions.ids())
     if (trusts_types(program, program.functions[id])) {
       Chooser(program, id, uses).run();
+      find_word_copies(program, id, uses);
       mark_variadic_numbers(program, id);
     }
 }
