@@ -140,25 +140,49 @@ private:
     return uses_.is_stored_as_character(id_, value) ? View::Text : View::Typed;
   }
 
-  /// What GCC makes of `memcpy (&length, p, 4)`, unless the bytes are on their way elsewhere.
-  bool reads_number(const Statement &access) const {
-    return access.op == Op::Load && access.size < program_.pointer_size &&
-           is_kind(program_, access.within, TypeKind::Void) &&
-           !uses_.is_stored_as_character(id_, access.results[0]);
+  /// Whether an integer is a floating-point number with its bytes swapped.
+  bool is_swapped_float(Operand value) const {
+    int swaps = 0;
+    for (int left = kCopiesFollowed; value.reg() && left > 0; --left) {
+      if (is_kind(program_, function_.registers[value.reg()].type, TypeKind::Float))
+        return swaps == 1;
+      const Statement *definition = definitions_[value.reg()];
+      if (definition == nullptr || definition->operands.size() != 1 ||
+          (definition->op != Op::Assign && definition->op != Op::Mix))
+        break;
+      swaps += definition->op == Op::Mix ? 1 : 0;
+      value = definition->operands[0];
+    }
+    return false;
+  }
+
+  /// What GCC makes of `memcpy (&length, bytes, 4)` and of `memcpy (bytes, &length, 4)`: a few
+  /// characters at once.
+  bool is_few_characters(const Statement &access) const {
+    const bool narrow = access.size < program_.pointer_size;
+    if (!is_kind(program_, access.within, TypeKind::Void))
+      return false;
+    if (access.op != Op::Store)
+      return access.op == Op::Load && narrow;
+    const RegisterId to = access.operands[0].reg();
+    if (!to || declared_target(program_, function_.registers[to]) || access.operands.size() < 2)
+      return false;
+    const auto is_pointer = [&](TypeId type) { return is_kind(program_, type, TypeKind::Pointer); };
+    int allowance = 4 * kCopiesFollowed;
+    return narrow ? !comes_from(access.operands[1], true, is_pointer, allowance)
+                  : is_swapped_float(access.operands[1]);
   }
 
   void choose(Statement &access) const {
     if (!access.within)
       infer_path(access);
     const bool has_path = access.within && !is_kind(program_, access.within, TypeKind::Void);
-    if (access.size == 1)
+    if (access.size == 1 || is_few_characters(access))
       access.view = view_of_character(access);
     else if (access.op == Op::Load && access.size < program_.pointer_size &&
              uses_.becomes_pointer(id_, access.results[0]))
       access.view = View::Untyped;
     else if (has_path && (access.size <= program_.pointer_size || access.op == Op::Dereference))
-      access.view = View::Typed;
-    else if (reads_number(access))
       access.view = View::Typed;
     if (has_path && access.view == View::Typed && access.size > 1)
       access.punned = cast_from(access);

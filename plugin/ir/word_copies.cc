@@ -99,7 +99,7 @@ private:
   /// Whether a statement takes a word of plain bytes apart, or swaps them for a floating-point
   /// number, as a decoder does.
   bool decodes(const Statement &load, const Statement &user) {
-    if (!is_kind(program_, load.within, TypeKind::Void) || load.view != View::Untyped ||
+    if (!is_kind(program_, load.within, TypeKind::Void) || load.view == View::Typed ||
         !load.operands[0].reg() || declared_type(load) || !passes_bits(user) ||
         uses_.becomes_pointer(id_, load.results[0]))
       return false;

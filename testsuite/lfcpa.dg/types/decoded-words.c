@@ -1,4 +1,4 @@
-/* A memcpy that GCC has folded brings no member along into a decoder, unless the word stays whole. */
+/* A memcpy that GCC has folded brings no member along through a codec, unless the word stays whole. */
 /* { dg-do link } */
 /* { dg-options "-O2 -flto -fno-inline" } */
 #include <lfcpa/probe.h>
@@ -40,6 +40,34 @@ static int *swapped_back (const unsigned char *bytes)
   memcpy (&word, bytes, sizeof word);
   return (int *) __builtin_bswap64 (__builtin_bswap64 (word));
 }
+static void put (unsigned char *bytes, uint32_t length, double real)
+{
+  uint64_t word;
+  memcpy (&word, &real, sizeof word);
+  word = __builtin_bswap64 (word);
+  memcpy (bytes, &word, sizeof word);
+  length = __builtin_bswap32 (length);
+  memcpy (bytes, &length, sizeof length);
+}
+static void unbox (unsigned char *bytes, double real)
+{
+  uint64_t word;
+  memcpy (&word, &real, sizeof word);
+  word &= 0xffffffffffff;
+  memcpy (bytes, &word, sizeof word);
+}
+static void put_halves (unsigned char *bytes, int *pointer)
+{
+  uint32_t low = (uintptr_t) pointer, high = (uintptr_t) pointer >> 32;
+  memcpy (bytes, &low, sizeof low);
+  memcpy (bytes + 4, &high, sizeof high);
+}
+static struct job *job_for (int count)
+{
+  struct job *job = calloc (count, 8);
+  job->out = &b;
+  return job;
+}
 int main (int count, char **arguments)
 {
   void *block = calloc (count, 8);
@@ -51,4 +79,12 @@ int main (int count, char **arguments)
   whole.real = boxed (block);
   __lfcpa_show (whole.cell); /* { dg-points-to-includes "a" } */
   __lfcpa_show (swapped_back (block)); /* { dg-points-to-includes "a" } */
+
+  struct job *encoded = job_for (count), *unboxed = job_for (count), *halved = job_for (count);
+  put ((unsigned char *) encoded, (uintptr_t) &a, whole.real);
+  __lfcpa_show (encoded->out); /* { dg-points-to-excludes "a" } */
+  unbox ((unsigned char *) unboxed, whole.real);
+  __lfcpa_show (unboxed->out); /* { dg-points-to-includes "a" } */
+  put_halves ((unsigned char *) halved, &a);
+  __lfcpa_show (halved->out); /* { dg-points-to-includes "a" } */
 }
