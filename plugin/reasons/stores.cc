@@ -130,8 +130,8 @@ private:
   Suppliers found_;
 };
 
-StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse)
-    : solution_(solution), touches_(solution, coarse), coarse_(coarse) {
+StoreFinder::StoreFinder(const Solution &solution, ObjectId pointee, bool coarse, bool any_plane)
+    : solution_(solution), touches_(solution, any_plane), coarse_(coarse) {
   const Program &program = solution.program();
   std::map<Reach, size_t> known;
   for (FunctionId function : program.functions.ids())

@@ -29,8 +29,9 @@ struct Suppliers {
 class StoreFinder {
 public:
   /// Looks only for stores of a pointer into `pointee`. With `coarse` it goes by the
-  /// pre-analysis, in which every store to a cell reaches every load, and by bytes alone.
-  StoreFinder(const Solution &solution, ObjectId pointee, bool coarse);
+  /// pre-analysis, in which every store to a cell reaches every load. `any_plane` is as for
+  /// `Touches`.
+  StoreFinder(const Solution &solution, ObjectId pointee, bool coarse, bool any_plane);
 
   /// The set of an operand of a statement; empty if it is dead.
   Pointees set_of(Occurrence user, Operand operand) const;

@@ -23,6 +23,8 @@ enum class Mode : uint8_t {
   WithNumbers,
   /// By the pre-analysis.
   Coarse,
+  /// The same, where any two accesses to the same bytes meet, as they do at a pun.
+  Bytes,
 };
 
 /// Where a chain begins.
@@ -53,8 +55,8 @@ class Search {
 public:
   Search(const Solution &solution, const Names &names, ObjectId pointee, Mode mode)
       : solution_(solution), program_(solution.program()), names_(names), object_(pointee),
-        coarse_(mode == Mode::Coarse), numbers_(mode != Mode::Exact),
-        stores_(solution, pointee, coarse_) {}
+        coarse_(mode >= Mode::Coarse), numbers_(mode != Mode::Exact),
+        stores_(solution, pointee, coarse_, mode == Mode::Bytes) {}
 
   /// Sets `escaped` where the chain needs that of the object's escape before it.
   Explanation run(const std::vector<Start> &starts, const Location &pointee, ObjectId &escaped) {
@@ -453,6 +455,8 @@ Explanation explain(const Solution &solution, const Names &names, const std::vec
     found = by_origins(origins.emplace(solution, names), starts);
   if (!found.exists)
     found = search(Mode::Coarse);
+  if (!found.exists && solution.program().trusts_types)
+    found = search(Mode::Bytes);
   if (escaped) {
     if (!origins)
       origins.emplace(solution, names);

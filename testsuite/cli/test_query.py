@@ -354,3 +354,34 @@ class Cxx(CommandTest):
         (call,) = self.json("calls", "a.out")["calls"]
         self.assertRegex(", ".join(call["targets"]), r"^Derived::get[^,]*$")
         self.assertEqual(call["targets_of_another_type"], [])
+
+
+class CoarseReasons(CommandTest):
+    PROGRAM = ["main.c"]
+    SOURCES = {"main.c": """
+        #include <signal.h>
+        #include <stdlib.h>
+        int a, b, *spare;
+        void *block;
+        struct job { long id; int *out; };
+        struct log { char *name; int *last; };
+        static void handler (int number) { ((struct job *) block)->id = number; }
+        int main (int argc, char **argv)
+        {
+          struct job *job = block = malloc (argc);
+          struct log *log = block;
+          signal (SIGINT, handler);
+          spare = &a; /*@spare*/
+          spare = &b;
+          job->out = spare;
+          log->last = &a;
+          int *found = job->out;
+          return *found; /*@end*/
+        }
+        """}
+
+    def test_a_chain_by_the_pre_analysis_keeps_members_apart(self):
+        text = self.lfcpa("query", "a.out", "@end", "found", "--why", "a").stdout
+        self.assertIn("by the pre-analysis", text)
+        self.assertIn(self.fill("@spare: in main: spare = &a"), text)
+        self.assertNotIn("log->last", text)
