@@ -27,11 +27,13 @@ Conditions::Conditions(Domain &domain, const PreAnalysis &pre, const Sharing &sh
   present_ = sets.join(present);
   std::vector<FunctionId> callees_first = pre.reachable();
   std::ranges::sort(callees_first, {}, [&](FunctionId id) { return sharing.functions[id].rank; });
-  const Repeats::Given given{sets.join(unsteady), heap_,
-                             quiet_functions(domain.program, callees_first)};
-  for (FunctionId id : callees_first)
+  Repeats::Given given{sets.join(unsteady), heap_, quiet_functions(domain.program, callees_first)};
+  given.callees.resize(guards_.size());
+  for (FunctionId id : callees_first) {
     guards_[id] =
         std::make_unique<Guards>(domain, pre, id, Repeats(domain, pre, id, given), guards_);
+    given.callees[id] = &guards_[id]->repeats();
+  }
 }
 
 LocationSet Conditions::accessed(LocationSet set, Accessed how) {

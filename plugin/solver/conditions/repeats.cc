@@ -75,7 +75,7 @@ public:
         if (edge == 0)
           known_ = at_end[from];
         else
-          keep_common(at_end[from]);
+          keep_common(known_, at_end[from]);
       }
       for (uint32_t index = 0; index < block.statements.size(); ++index)
         visit({id_, id, index}, block.statements[index]);
@@ -85,28 +85,20 @@ public:
   }
 
 private:
-  /// A word of memory whose value is known.
-  struct Word {
-    const Statement *access;
-    /// Where that is, and the last load that has repeated it.
-    Point first;
-    Point at;
-    Operand base;
-    Operand value;
-  };
-
   /// Where paths join. One that closes a loop has not been visited, and knows nothing.
-  void keep_common(const std::vector<Word> &others) {
-    std::erase_if(known_, [&](const Word &word) {
-      return std::ranges::count(others, word.access, &Word::access) == 0;
+  static void keep_common(std::vector<Word> &words, const std::vector<Word> &others) {
+    std::erase_if(words, [&](const Word &word) {
+      return std::ranges::none_of(others, [&](const Word &other) {
+        return other.access == word.access && other.base == word.base && other.value == word.value;
+      });
     });
-    for (Word &word : known_)
+    for (Word &word : words)
       word.at = word.first;
   }
 
   /// The plane of an access to a member, where its type is trusted.
   PlaneId member_at(Point at) const {
-    const Access &access = domain_.sets.access(pre_.shape(id_).access(at.block, at.index));
+    const Access &access = domain_.sets.access(pre_.shape(at.function).access(at.block, at.index));
     Planes &planes = domain_.typed.planes();
     const auto is_scalar_member = [&](LeafId id) {
       return planes.leaves()[id].record && !planes.leaves()[id].array;
@@ -142,10 +134,10 @@ private:
            domain_.sets.only(targets(access), given_.unsteady) == LocationSet::Empty;
   }
 
-  void remember(Point at, const Statement &access, Operand value) {
+  void remember(Point at, const Statement &access, Operand base, Operand value) {
     if (known_.size() == limits::kWordsRemembered)
       known_.erase(known_.begin());
-    known_.push_back({&access, at, at, first(access.operands[0]), value});
+    known_.push_back({&access, at, at, first(base), value});
   }
 
   void load(Point at, const Statement &load) {
@@ -157,7 +149,7 @@ private:
              each.access->type == load.type && each.access->within == load.within;
     });
     if (word == known_.end())
-      return remember(at, load, Operand::of(result));
+      return remember(at, load, load.operands[0], Operand::of(result));
     if (word->value.reg())
       found_.first_[result] = found_.first(word->value.reg());
     if (word->access->op == Op::Store &&
@@ -171,12 +163,13 @@ private:
     std::erase_if(known_, [&](const Word &word) {
       if (word.base == first(store.operands[0]) && store.step.by.exact())
         return overlaps(word.access->step.by, word.access->size, store.step.by, store.size);
-      return (domain_.sets.only(targets(*word.access), written) != LocationSet::Empty ||
+      return (domain_.sets.only(domain_.targets(pre_.value(id_, word.base)), written) !=
+                  LocationSet::Empty ||
               domain_.overflowed) &&
              !is_spared(word, at);
     });
     if (store.operands.size() > 1 && can_remember(store))
-      remember(at, store, store.operands[1]);
+      remember(at, store, store.operands[0], store.operands[1]);
   }
 
   void test(Point at, const Statement &test) {
@@ -184,6 +177,47 @@ private:
       if (test.operands[0].reg() && first(word.value) == first(test.operands[0]) &&
           statement_at(domain_.program, word.at).op == Op::Load)
         found_.tested_loads_[at.block] = word.at;
+  }
+
+  void leave(const Statement &exit) {
+    std::vector<Word> left;
+    for (const Word &word : known_)
+      if (word.access->op == Op::Store)
+        left.push_back({word.access, word.first, word.first, word.base, first(word.value)});
+    if (std::exchange(has_returned_, true)) {
+      keep_common(found_.left_, left);
+      found_.result_.reset();
+    } else {
+      found_.left_ = std::move(left);
+      if (exit.operands.size() == 1)
+        found_.result_ = first(exit.operands[0]);
+    }
+  }
+
+  /// What a value of the callee is to its caller, if it is a constant, a parameter or the result.
+  std::optional<Operand> for_caller(const Statement &call, FunctionId callee, Operand value) const {
+    if (value.object() && domain_.program.objects[value.object()].kind == ObjectKind::Local)
+      return std::nullopt;
+    if (!value.reg())
+      return value;
+    const auto &parameters = domain_.program.functions[callee].parameters;
+    const size_t lane = std::ranges::find(parameters, value.reg()) - parameters.begin();
+    if (lane < std::min(parameters.size(), call.operands.size() - 1))
+      return call.operands[lane + 1];
+    if (value == given_.callees[callee]->result_ && call.results.size() == 1)
+      return Operand::of(call.results[0]);
+    return std::nullopt;
+  }
+
+  void call(const Statement &call) {
+    known_.clear();
+    const FunctionId callee = only_callee(domain_.program, call);
+    if (!callee || given_.callees[callee] == nullptr)
+      return;
+    for (const Word &word : given_.callees[callee]->left_)
+      if (const auto base = for_caller(call, callee, word.base); base && word.base.reg())
+        if (const auto value = for_caller(call, callee, word.value))
+          remember(word.first, *word.access, *base, *value);
   }
 
   void visit(Point at, const Statement &statement) {
@@ -195,7 +229,9 @@ private:
     else if (op == Op::Test)
       test(at, statement);
     else if (lets_others_store(domain_.program, given_.quiet, statement))
-      known_.clear();
+      call(statement);
+    else if (op == Op::Return)
+      leave(statement);
     else if (op == Op::Assign && statement.operands.size() == 1 && is_whole_copy(statement))
       found_.first_[statement.results[0]] = found_.first(statement.operands[0].reg());
   }
@@ -213,6 +249,7 @@ private:
   FunctionId id_;
   const Given &given_;
   std::vector<Word> known_;
+  bool has_returned_ = false;
 };
 
 Repeats::Repeats(Domain &domain, const PreAnalysis &pre, FunctionId id, const Given &given) {

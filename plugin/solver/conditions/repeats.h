@@ -3,7 +3,7 @@
 //   if (job->done)        %1 = load job+8
 //     job->done (job);    %2 = load job+8      the same value as %1, so not null
 //
-//   job->out = &a;
+//   job->out = &a;        or set_out (job, &a)
 //   use (job->out);       %3 = load job+16     just &a, whichever block `job` is
 //
 // A load is remembered up to a loop, a store that may overlap it, or a call that may store. Memory
@@ -29,6 +29,8 @@ public:
     LocationSet unsteady;
     LocationSet heap;
     Table<FunctionId, bool> quiet;
+    /// Null for a function whose turn has not come, as within a recursion.
+    Table<FunctionId, const Repeats *> callees;
   };
 
   Repeats(Domain &domain, const PreAnalysis &pre, FunctionId id, const Given &given);
@@ -43,6 +45,19 @@ public:
 private:
   class Finder;
 
+  /// A word of memory whose value is known.
+  struct Word {
+    const Statement *access;
+    /// Where that is, which can be in a callee, and the last load that has repeated it.
+    Point first;
+    Point at;
+    Operand base;
+    Operand value;
+  };
+
+  /// What the function has stored wherever it returns, and the pointer that it returns there.
+  std::vector<Word> left_;
+  std::optional<Operand> result_;
   Table<RegisterId, RegisterId> first_;
   boost::unordered_flat_map<RegisterId, Operand> stored_;
   boost::unordered_flat_map<BlockId, Point> tested_loads_;
