@@ -181,6 +181,18 @@ private:
              {frame_, word(gimple_call_arg(call, 0)), word(1), hooks_.id(nested.index)});
   }
 
+  /// The runtime relies on each `alloca` lying below the earlier ones. GCC would make one of a
+  /// constant size an array, anywhere in the frame.
+  void hide_size(gimple *call) {
+    gimple_seq code = nullptr;
+    tree size = make_ssa_name(word_type());
+    hooks_.call(code, "same", {word(gimple_call_arg(call, 0))}, size);
+    gimple_stmt_iterator at = gsi_for_stmt(call);
+    gsi_insert_seq_before(&at, code, GSI_SAME_STMT);
+    gimple_call_set_arg(call, 0, size);
+    update_stmt(call);
+  }
+
   void add_allocation(gimple *call, uint32_t origin) {
     tree result = gimple_call_lhs(call);
     const bool pointer =
@@ -189,6 +201,7 @@ private:
       before(call, "call", {frame_, word(origin)});
       after(call, "returned", {frame_, word(origin), word(pointer ? result : size_zero_node)});
     } else if (pointer) {
+      hide_size(call);
       after(call, "alloca", {frame_, word(origin), word(result), word(gimple_call_arg(call, 0))});
     }
   }

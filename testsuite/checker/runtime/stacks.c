@@ -181,6 +181,8 @@ void __lfcpa_check_local(uintptr_t frame, uintptr_t address, uintptr_t size, uin
   leave_runtime();
 }
 
+uintptr_t __lfcpa_check_same(uintptr_t value) { return value; }
+
 void __lfcpa_check_alloca(uintptr_t frame, uintptr_t origin, uintptr_t address, uintptr_t size) {
   if (!enter_runtime())
     return;
