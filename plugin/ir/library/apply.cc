@@ -46,14 +46,19 @@ Constants constants_of(const Program &program, const Function &function) {
   each_statement(function, [&](const Statement &assign) {
     if (assign.op != Op::Assign || assign.operands.size() != 1)
       return;
+    const auto size = [&](RegisterId reg) {
+      return size_of(program, function.registers[reg].type);
+    };
+    const RegisterId result = assign.results[0];
     Operand value = assign.operands[0];
-    if (const auto known = found.find(value.reg()); known != found.end())
+    // A conversion is an `Assign` too, and can cut the value.
+    if (const auto known = found.find(value.reg());
+        known != found.end() && size(value.reg()) == size(result))
       value = known->second;
-    // A conversion is an `Assign` too, and must not have cut the value.
-    const TypeId type = function.registers[assign.results[0]].type;
-    if (value.kind == Operand::Kind::Integer && value.value > 0 && value.value <= INT32_MAX &&
-        is_kind(program, type, TypeKind::Integer) && size_of(program, type) >= 4)
-      found.emplace(assign.results[0], value);
+    // The front end assigns 1 for any number that it does not follow, such as `p - q`.
+    if (value.kind == Operand::Kind::Integer && value.value > 1 &&
+        is_kind(program, function.registers[result].type, TypeKind::Integer))
+      found.emplace(result, value);
   });
   return found;
 }

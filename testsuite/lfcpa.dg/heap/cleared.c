@@ -9,8 +9,17 @@ struct large { char text[4000]; int *last; } *larges[2];
 static void *system_alloc (void *user, size_t size) { return malloc (size); }
 void *(*hook) (void *, size_t);
 static void *allocate (void *user, size_t size) { return hook (user, size); }
+int a, b;
+static void by_distance (int count)
+{
+  int *from[2] = { &a, &b }, *to[2] = { 0, 0 };
+  size_t size = (char *) (from + count) - (char *) from;
+  memcpy (to, from, size);
+  __lfcpa_show (to[1]); /* { dg-points-to-includes "b, null" } */
+}
 int main (int count, char **arguments)
 {
+  by_distance (count);
   hook = system_alloc;
   while (count--)
     {
