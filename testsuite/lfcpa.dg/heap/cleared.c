@@ -13,7 +13,8 @@ int a, b;
 static void by_distance (int count)
 {
   int *from[2] = { &a, &b }, *to[2] = { 0, 0 };
-  size_t size = (char *) (from + count) - (char *) from;
+  char *end = (char *) (from + count);
+  size_t size = end - (char *) from;
   memcpy (to, from, size);
   __lfcpa_show (to[1]); /* { dg-points-to-includes "b, null" } */
 }
