@@ -5,9 +5,10 @@ discard the work. The sets stay small: a program whose answer is quadratic would
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from statistics import fmean
 
 from .measure import Analysis, Setup, analyse_at_link, progress
-from .process import parallel
+from .process import Cost, parallel
 from .programs import Program, compile_program
 from .sources import Unit
 from .tables import Table, exact, ratio
@@ -21,6 +22,7 @@ volatile int choice;
 FLAGS = ["-O0", "-flto"]
 GROUP = 50
 MOST_ROUNDS = 3
+GROWTH = 10
 
 
 def calling_all(size: int) -> Iterator[str]:
@@ -64,11 +66,12 @@ def heap_sites(size: int) -> Iterator[str]:
     yield from calling_all(size)
 
 
-# The smaller size is large enough for the analysis to stand out from GCC's own time.
+# At the smaller size the analysis takes some 20 MB, and so stands out from the few by which the
+# peaks of GCC's own processes differ.
 DIMENSIONS: dict[str, tuple[Callable[[int], Iterator[str]], int]] = {
     "functions": (functions, 2000),
-    "statements in one function": (statements, 2000),
-    "call depth": (call_depth, 1000),
+    "statements in one function": (statements, 4000),
+    "call depth": (call_depth, 2000),
     "heap sites": (heap_sites, 2000),
 }
 
@@ -83,18 +86,23 @@ def generated(setup: Setup, generate: Callable[[int], Iterator[str]], size: int)
 
 
 def measure(setup: Setup, dimension: str) -> list[Analysis]:
-    """Both sizes run in turn and equally often: the best of more runs would favour the smaller."""
-    def analyse(program: Program, flags: list[str]) -> Analysis:
-        return analyse_at_link(setup, program, setup.scratch / program.name, FLAGS + flags)
+    """A round does as much work at one size as at the other. A single short run would often fall
+    into a quiet moment of the machine, and a long one never."""
+    def analyse(program: Program, times: int, flags: list[str]) -> Analysis:
+        runs = [analyse_at_link(setup, program, setup.scratch / program.name, FLAGS + flags)
+                for _ in range(times)]
+        return Analysis(Cost(fmean(run.cost.seconds for run in runs),
+                             fmean(run.cost.megabytes for run in runs)), runs[0].stats)
 
     def best(runs: Sequence[Analysis]) -> Analysis:
         return min(runs, key=lambda run: run.cost.seconds)
 
     progress(f"scaling: {dimension}")
     generate, size = DIMENSIONS[dimension]
-    programs = [generated(setup, generate, each) for each in (size, 10 * size)]
+    programs = [(generated(setup, generate, size), GROWTH),
+                (generated(setup, generate, GROWTH * size), 1)]
     ways: list[list[str]] = [setup.ours("stats"), []]
-    rounds = [[analyse(program, flags) for program in programs for flags in ways]
+    rounds = [[analyse(program, times, flags) for program, times in programs for flags in ways]
               for _ in range(min(setup.repeats, MOST_ROUNDS))]
     fastest = [best(runs) for runs in zip(*rounds)]
     return [Analysis(ours.cost - plain.cost, ours.stats)
