@@ -165,7 +165,7 @@ public:
   /// The same for a local, which ends when its function returns.
   Words from(ObjectId local) {
     const FunctionId id = program_.objects[local].function;
-    return settle([&] { run({id, 0, false}, {id, BlockId(0)}, {all_words(), {}, local}); });
+    return settle([&] { run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local}); });
   }
 
 private:
@@ -180,6 +180,7 @@ private:
     std::optional<State> returned;
   };
 
+  /// A block from a wrapper has no size that would keep an access from the words past its end.
   Words all_words() const {
     const int64_t count = (size_ + program_.pointer_size - 1) / program_.pointer_size;
     return size_ > 0 && count <= kLastWord ? ~(~Words() << count) : ~Words();
@@ -325,7 +326,7 @@ private:
       holding_self_ |= words(*pointer, store, false);
     }
     if (ends_scope(store, state.local))
-      state.unwritten = all_words();
+      state.unwritten.set();
     else if (sure && !store.weak && !store.declared_pointers)
       state.unwritten &= ~words(*pointer, store, true);
     return true;
