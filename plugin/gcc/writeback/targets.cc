@@ -48,7 +48,11 @@ public:
       if (!call || !at || !always_reached(solution_, *at) || !containment_.contained(*at))
         continue;
       const Effects effects = solution_.effects(*at);
-      chosen_.calls.push_back({call, of_objects(effects.reads), of_objects(effects.writes)});
+      // GCC can turn the callee's store into a load and a wider store, as for bit-fields, and
+      // then takes the call to overwrite all those bytes.
+      std::vector<ObjectId> used;
+      std::ranges::set_union(effects.reads, effects.writes, std::back_inserter(used));
+      chosen_.calls.push_back({call, of_objects(used), of_objects(effects.writes)});
     }
     return std::move(chosen_);
   }
