@@ -31,8 +31,8 @@ Domain::Domain(const Program &program, Model kind)
     : program(program), model(program, kind), typed(model), sets(model, typed.planes(), work),
       states(sets, work), initial(model, sets, typed), unknown(sets.of(kUnknown)),
       number(sets.of(kNumber)), null(sets.of(kNull)), near_null(sets.of(Location::near_null())),
-      approximated(sets.of(kApproximated)), plain(set_of(sets, {kNull, kUninitialized, kNumber})),
-      no_address(sets.join(plain, approximated)),
+      approximated(sets.of(kApproximated)), invalid(set_of(sets, {kNull, kUninitialized})),
+      plain(sets.join(invalid, number)), no_address(sets.join(plain, approximated)),
       read_only(objects_where(sets, program,
                               [&](const Object &object) {
                                 return (object.read_only || object.kind == ObjectKind::Function) &&

@@ -78,6 +78,8 @@ struct Domain {
   const LocationSet null;
   const LocationSet near_null;
   const LocationSet approximated;
+  /// Null and `?`, which no access passes.
+  const LocationSet invalid;
   /// Null, `?` and numbers: the values that are no object's address.
   const LocationSet plain;
   /// Those, and the mark.

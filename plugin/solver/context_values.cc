@@ -34,14 +34,17 @@ void PointsTo::set_world(State effect) {
 PointsTo::NodeId PointsTo::solve(FunctionId function, std::span<const LocationSet> lanes,
                                  State state) {
   outside_ = state;
-  const Arguments live = arguments(*plans_[function], lanes);
+  const Arguments live = arguments(function, lanes);
   return engine_.solve(function, {live.data(), live.size()});
 }
 
-PointsTo::Arguments PointsTo::arguments(const Plan &callee, std::span<const LocationSet> lanes) {
+PointsTo::Arguments PointsTo::arguments(FunctionId function, std::span<const LocationSet> lanes) {
+  const Plan &callee = *plans_[function];
   Arguments live;
   for (uint32_t lane : callee.live_lanes)
-    live.push_back(static_cast<Label>(lane < lanes.size() ? lanes[lane] : domain_.unknown));
+    live.push_back(static_cast<Label>(
+        setting_.pre.completed(function, callee.function.parameters[lane],
+                               lane < lanes.size() ? lanes[lane] : domain_.unknown)));
   if (callee.takes_rest)
     live.push_back(static_cast<Label>(
         sets_.join(lanes.subspan(std::min(lanes.size(), callee.function.parameters.size())))));

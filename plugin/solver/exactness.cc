@@ -76,8 +76,9 @@ void mark_consequences(Domain &domain, const PreAnalysis &pre, ContextGraph &gra
     auto [known, added] = takes_marked.try_emplace(context.function);
     if (added)
       for (RegisterId reg : domain.program.functions[context.function].registers.ids())
-        known->second = known->second || (marked(pre.value(context.function, reg)) &&
-                                          pre.is_fixed(context.function, reg));
+        if (const LocationSet set = pre.value(context.function, reg); !known->second)
+          known->second =
+              domain.is_cut(set) || (marked(set) && pre.is_fixed(context.function, reg));
     context.fallbacks.pre_analysis = known->second;
     if (!known->second && std::ranges::none_of(context.values, marked))
       continue;

@@ -28,7 +28,8 @@ void PointsTo::define(Node &node, RegisterId reg, LocationSet set) {
   const uint32_t slot = node.plan->slot[reg];
   if (slot == Plan::kDead)
     return;
-  const LocationSet joined = sets_.join(node.values[slot], set);
+  const LocationSet joined =
+      sets_.join(node.values[slot], setting_.pre.completed(node.function, reg, set));
   if (std::exchange(node.values[slot], joined) != joined)
     for (uint32_t rank : node.plan->users(slot))
       mark(node, rank);
@@ -256,7 +257,7 @@ PointsTo::Flow PointsTo::call(Node &node, const Plan::Step &step) {
                                  value_in(setting_.pre, node, dispatch->object), given);
       lanes[dispatch->lane] = sets_.join(own, mark);
     }
-    const Arguments live = arguments(*plans_[function], {lanes.data(), lanes.size()});
+    const Arguments live = arguments(function, {lanes.data(), lanes.size()});
     const NodeId callee = engine_.enter(step.call, function, {live.data(), live.size()});
     if (!callee)
       return Flow::Suspended;

@@ -85,7 +85,7 @@ private:
   bool has_work(NodeId id) const override { return node(id).dirty.any(); }
   void revisit(NodeId id, uint32_t call) override;
   void finish(NodeId id) override;
-  Arguments arguments(const Plan &callee, std::span<const LocationSet> lanes);
+  Arguments arguments(FunctionId function, std::span<const LocationSet> lanes);
   LocationSet current_value(CellSet cells);
   State current_state(CellSet cells);
 

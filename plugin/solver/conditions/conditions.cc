@@ -5,10 +5,8 @@
 namespace lfcpa {
 
 Conditions::Conditions(Domain &domain, const PreAnalysis &pre, const Sharing &sharing)
-    : domain_(domain), sharing_(sharing),
-      invalid_(domain.sets.join(domain.null, domain.sets.of(kUninitialized))),
-      equal_fold_(domain.sets.new_fold()), unequal_fold_(domain.sets.new_fold()),
-      guards_(domain.program.functions.size()) {
+    : domain_(domain), sharing_(sharing), equal_fold_(domain.sets.new_fold()),
+      unequal_fold_(domain.sets.new_fold()), guards_(domain.program.functions.size()) {
   LocationSets &sets = domain.sets;
   std::vector<LocationSet> heap;
   std::vector<LocationSet> present{domain.approximated, sets.of(kUninitialized)};
@@ -40,8 +38,9 @@ LocationSet Conditions::accessed(LocationSet set, Accessed how) {
   LocationSets &sets = domain_.sets;
   if (how == Accessed::Far)
     return sets.holds(set, kUninitialized) ? sets.without(set, sets.of(kUninitialized)) : set;
-  return sets.holds(set, kNull) || sets.holds(set, kUninitialized) ? sets.without(set, invalid_)
-                                                                   : set;
+  return sets.holds(set, kNull) || sets.holds(set, kUninitialized)
+             ? sets.without(set, domain_.invalid)
+             : set;
 }
 
 LocationSet Conditions::with_failures(LocationSet set) {
@@ -53,7 +52,8 @@ LocationSet Conditions::with_failures(LocationSet set) {
 
 LocationSet Conditions::equal_to_null(LocationSet set) {
   LocationSets &sets = domain_.sets;
-  const LocationSet kept = sets.only(with_failures(set), sets.join(invalid_, domain_.approximated));
+  const LocationSet kept =
+      sets.only(with_failures(set), sets.join(domain_.invalid, domain_.approximated));
   return sets.objects(kept);
 }
 

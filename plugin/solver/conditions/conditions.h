@@ -49,9 +49,8 @@ private:
   Domain &domain_;
   const Sharing &sharing_;
   LocationSet heap_;
-  /// The objects that are never at address 0, and those that no access passes.
+  /// The objects that are never at address 0.
   LocationSet present_;
-  LocationSet invalid_;
   LocationSets::Fold equal_fold_;
   LocationSets::Fold unequal_fold_;
   Guards::ByFunction guards_;

@@ -90,9 +90,15 @@ void PreAnalysis::settle() {
 bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
   LocationSets &sets = domain_.sets;
   const LocationSet set = value(function, reg);
-  if (!shape(function).definer[reg] || domain_.is_cut(set))
+  if (!shape(function).definer[reg])
     return true;
   const Register &declared = program_.functions[function].registers[reg];
+  if (domain_.is_cut(set)) {
+    // The memory that such a set is loaded from is given up, so a load would find the same again.
+    const auto definition = shape(function).definition(function, Operand::of(reg));
+    return is_number(program_, declared) || sets.only(set, domain_.invalid) == LocationSet::Empty ||
+           (definition && statement_at(program_, *definition).op == Op::Load);
+  }
   if (!is_number(program_, declared))
     return false;
   // A wide integer that is only ever null or `?` may be a pointer in the middle of a `memcpy`.
@@ -100,6 +106,14 @@ bool PreAnalysis::is_fixed(FunctionId function, RegisterId reg) const {
   return sets.without(sets.without(set, domain_.no_address), domain_.unknown) ==
              LocationSet::Empty &&
          (narrow || domain_.holds_any_number(set) || sets.holds(set, kUnknown));
+}
+
+LocationSet PreAnalysis::completed(FunctionId function, RegisterId reg, LocationSet set) const {
+  LocationSets &sets = domain_.sets;
+  const LocationSet own = value(function, reg);
+  return domain_.is_cut(own)
+             ? sets.join(sets.without(own, domain_.invalid), sets.only(set, domain_.invalid))
+             : set;
 }
 
 PreAnalysis::NodeId PreAnalysis::add_node(PlaneId sees) {

@@ -48,8 +48,11 @@ public:
   }
   size_t result_lanes(FunctionId function) const { return functions_[function].results.size(); }
   /// Whether later phases take the register's set from here: an integer that carries no pointer,
-  /// a register that nothing defines, or one whose set was cut down.
+  /// a register that nothing defines, or one whose set was cut down and can lose nothing more.
   bool is_fixed(FunctionId function, RegisterId reg) const;
+  /// What a register holds where a later phase has found `set`. Of a set that was cut down here,
+  /// they can follow only null and `?`.
+  LocationSet completed(FunctionId function, RegisterId reg, LocationSet set) const;
 
   /// The set of a call's first operand, less what cannot be called there.
   LocationSet callable(const Statement &call, LocationSet callee) const;

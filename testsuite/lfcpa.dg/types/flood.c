@@ -15,6 +15,11 @@ void *plugin (void *);
     p->self##n = p; p->out##n = &table##n; return p->self##n->out##n; }
 #define CALL(n) if (argc == n) found = use##n (argc);
 ALL (DEFINE)
+static void *same (void *p) { return p; }
+static void checked (void *p)
+{
+  __lfcpa_show (p); /* { dg-points-to-includes "unknown" } { dg-points-to-excludes "null" } */
+}
 int main (int argc, char **argv)
 {
   const int *found = &own;
@@ -23,6 +28,15 @@ int main (int argc, char **argv)
   __lfcpa_show (found); /* { dg-points-to-includes "own, unknown" } { dg-points-to-excludes "table345" } */
   __lfcpa_alias (found, &table345); /* { dg-alias may } */
   __lfcpa_alias (found, &a); /* { dg-alias no } */
+
+  /* Null is still followed through tests and calls. */
+  void *maybe = argc > 1 ? spare : 0;
+  if (maybe)
+    {
+      checked (maybe);
+      __lfcpa_show (same (maybe)); /* { dg-points-to-includes "unknown" } { dg-points-to-excludes "null" } */
+    }
+  __lfcpa_show (same (maybe)); /* { dg-points-to-includes "null, unknown" } */
   return 0;
 }
 /* { dg-prune-output "lfcpa: trace" } */
