@@ -100,7 +100,7 @@ Table<PlaneId, std::vector<PlaneId>> AccessRecorder::planes_met() {
 }
 
 Touch AccessRecorder::intern(const Region &region) {
-  const auto &[object, offsets, plane] = region.location;
+  const auto &[object, offsets, plane, newest] = region.location;
   const auto [shape, new_shape] =
       shapes_.try_emplace({{{}, offsets}, region.size}, table_.shapes.size());
   if (new_shape)

@@ -55,7 +55,7 @@ std::vector<int64_t> cuts_within(std::span<const Region> regions, int64_t origin
 
 Cells::Cells(const MemoryModel &model)
     : model_(model), segments_(model.program().objects.size()), layers_(segments_.size()),
-      coarse_(segments_.size()) {}
+      coarse_(segments_.size()), to_newest_(segments_.size()) {}
 
 void Cells::add(ObjectId object, std::span<const Region> reads, std::span<const Region> writes,
                 bool killable) {
@@ -72,6 +72,17 @@ void Cells::add(ObjectId object, std::span<const Region> reads, std::span<const 
   for (const Region &region : regions)
     if (layer_of_.try_emplace(region, CellId(cells_.size())).second)
       layers_[object]->add(region, cells_.add({region, extent_of(region)}));
+}
+
+void Cells::add_newest(ObjectId object) {
+  const uint32_t first = segments_[object].front().first_cell;
+  const uint32_t end = segments_[object].back().end_cell;
+  to_newest_[object] = end - first;
+  for (CellId older(first); older.index < end; ++older.index) {
+    Cell cell = cells_[older];
+    cell.region.location.newest = true;
+    cells_.add(cell);
+  }
 }
 
 void Cells::cut(ObjectId id, std::span<const Region> accessed) {
@@ -173,6 +184,13 @@ std::vector<CellId> Cells::overlapping(const Region &region) const {
       if (overlaps(region.location.offsets, region.size, cell.location.offsets, cell.size))
         found.emplace_back(index);
     }
+  if (has_newest(region.location.object)) {
+    const size_t older = found.size();
+    for (size_t index = 0; index < older; ++index)
+      found.push_back(newest(found[index]));
+    if (region.location.newest)
+      found.erase(found.begin(), found.begin() + static_cast<ptrdiff_t>(older));
+  }
   return found;
 }
 

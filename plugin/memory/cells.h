@@ -32,7 +32,15 @@ public:
   /// Gives an object its cells. Call it once, with every region of it that is accessed.
   void add(ObjectId object, std::span<const Region> reads, std::span<const Region> writes,
            bool killable);
+  /// Gives the object that was added last, and is not layered, the same cells again for its newest
+  /// block.
+  void add_newest(ObjectId object);
 
+  bool has_newest(ObjectId object) const { return to_newest_[object] != 0; }
+  /// The same bytes in the newest block, for a cell of the older ones.
+  CellId newest(CellId older) const {
+    return CellId(older.index + to_newest_[cells_[older].region.location.object]);
+  }
   /// If so, its cells hold only what is stored, and nothing of its initial value.
   bool layered(ObjectId object) const { return layers_[object] != nullptr; }
   /// Whether a limit has left it with a cell that its accesses could tell into several.
@@ -41,7 +49,8 @@ public:
   IdRange<CellId> ids() const { return cells_.ids(); }
   size_t size() const { return cells_.size(); }
 
-  /// The cells that a bounded region may overlap, in order.
+  /// The cells that a bounded region may overlap, in order. Unless the region is in the newest
+  /// block, it can be in any.
   std::vector<CellId> overlapping(const Region &region) const;
   /// The cells that a store to it must add to.
   std::vector<CellId> receiving(const Region &region) const;
@@ -62,6 +71,7 @@ private:
   Table<ObjectId, std::vector<Segment>> segments_;
   Table<ObjectId, std::unique_ptr<RegionIndex<CellId>>> layers_;
   Table<ObjectId, bool> coarse_;
+  Table<ObjectId, uint32_t> to_newest_;
   boost::unordered_flat_map<Region, CellId, RegionHash> layer_of_;
 };
 

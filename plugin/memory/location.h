@@ -21,6 +21,8 @@ struct Location {
   /// object's type does not say. `kAnyPlane` and `kNumberPlane` stand for many. Never set in an
   /// answer.
   PlaneId plane;
+  /// Within the solver and its cells: surely in the block that the object's site has made last.
+  bool newest = false;
   auto operator<=>(const Location &) const = default;
 
   /// Null after arithmetic, which a test may or may not take for null.

@@ -27,6 +27,7 @@ enum : Tries::Tag {
   kMeeting,
   kOnlyMeeting,
   kWithoutPlanes,
+  kAged,
   kFirstFold
 };
 
@@ -40,16 +41,19 @@ void sort_unique(auto &list) {
 } // namespace
 
 LocationSets::LocationSets(const MemoryModel &model, Planes &planes, uint64_t &work)
-    : model_(model), planes_(planes), work_(work), tries_(work), groups_(1),
+    : model_(model), planes_(planes), work_(work), tries_(work), groups_(1), aged_(1),
       next_fold_(kFirstFold) {
   intern(Group(1));
   intern(Group(1, {hull(Offsets::at(0), Offsets::at(1)), {}}));
 }
 
-uint32_t LocationSets::intern(const Group &group) {
-  const auto [entry, added] = group_ids_.try_emplace(group, groups_.size());
-  if (added)
+uint32_t LocationSets::intern(const Group &group, bool newest) {
+  const uint32_t aged = newest ? intern(group) : static_cast<uint32_t>(groups_.size());
+  const auto [entry, added] = group_ids_[newest ? 1 : 0].try_emplace(group, groups_.size());
+  if (added) {
     groups_.push_back(group);
+    aged_.push_back(aged);
+  }
   return entry->second;
 }
 
@@ -69,7 +73,7 @@ void LocationSets::forget_members(Group &group) const {
   sort_unique(group);
 }
 
-uint32_t LocationSets::normalize(ObjectId object, Group group) {
+uint32_t LocationSets::normalize(ObjectId object, Group group, bool newest) {
   work_ += group.size();
   bool saturated = false;
   for (auto &[offsets, plane] : group) {
@@ -90,7 +94,7 @@ uint32_t LocationSets::normalize(ObjectId object, Group group) {
     sort_unique(group);
     forget_members(group);
   }
-  return group.empty() ? 0 : intern(group);
+  return group.empty() ? 0 : intern(group, newest);
 }
 
 LocationSet LocationSets::of(const Location &location) {
@@ -99,13 +103,13 @@ LocationSet LocationSets::of(const Location &location) {
     return wrap(tries_.leaf(own.index,
                             intern(Group(1, {groups_[kAnyByte].front().first, location.plane}))));
   }
-  if ((location.offsets == Offsets{} && !location.plane) ||
+  if ((location.offsets == Offsets{} && !location.plane && !location.newest) ||
       (!has_cells(model_.program().objects[location.object]) && !location.is_recorded() &&
        location != Location::near_null()))
     return of(location.object);
-  return wrap(
-      tries_.leaf(location.object.index,
-                  normalize(location.object, Group(1, {location.offsets, location.plane}))));
+  return wrap(tries_.leaf(
+      location.object.index,
+      normalize(location.object, Group(1, {location.offsets, location.plane}), location.newest)));
 }
 
 LocationSet LocationSets::of(const Operand &constant) {
@@ -123,7 +127,7 @@ LocationSet LocationSets::join_distinct(LocationSet a, LocationSet b) {
     return tries_.cached(heap ? kJoinHeapGroups : kJoinGroups, x, y, [&] {
       Group all = groups_[x];
       all.insert(all.end(), groups_[y].begin(), groups_[y].end());
-      return normalize(object, std::move(all));
+      return normalize(object, std::move(all), is_newest(x) && is_newest(y));
     });
   };
   return wrap(tries_.merge<Same::Itself>(kJoin, raw(std::min(a, b)), raw(std::max(a, b)),
@@ -242,9 +246,15 @@ LocationSet LocationSets::unmerged(LocationSet set) {
 }
 
 LocationSet LocationSets::without_planes(LocationSet set) {
-  return map({kWithoutPlanes}, 0, set, [](const Location &each) {
+  return map({kWithoutPlanes}, 0, aged(set), [](const Location &each) {
     return std::array{Location{each.object, each.offsets}};
   });
+}
+
+LocationSet LocationSets::aged(LocationSet set) {
+  return wrap(tries_.transform(kAged, 0, raw(set), [&](uint32_t key, uint32_t value) {
+    return key >= Tries::kHigh ? value : aged_[value];
+  }));
 }
 
 size_t LocationSets::AccessHash::operator()(const Access &access) const {

@@ -3,7 +3,8 @@
 // A set maps each object to the offsets at which it is pointed to. Past a few offsets of one
 // object they saturate to their common stride: {q+0, q+8, q+16, ...} becomes q + 8k. Joining is
 // still associative and commutative, and no chain of sets rises for ever, so `p = p + 1` ends and
-// the order of the work cannot change a result.
+// the order of the work cannot change a result. An object's addresses in a set are `newest` only if
+// all of them are.
 //
 // What memory holds, and what a copy carries, can also have *parts*: for each plane (see planes.h)
 // the set that was stored through it. Only `join` and the functions on parts look into those.
@@ -108,7 +109,7 @@ public:
   void for_each(LocationSet set, const Visit &visit) const {
     tries_.for_each(raw(bare(set)), [&](uint32_t object, uint32_t group) {
       for (const auto &[offsets, plane] : groups_[group])
-        visit(Location{ObjectId(object), offsets, plane});
+        visit(Location{ObjectId(object), offsets, plane, is_newest(group)});
     });
   }
   template <class Visit>
@@ -136,7 +137,7 @@ public:
       uint32_t result = 0;
       for (const auto &[offsets, plane] : groups_[group]) {
         work_ += kLocationWork;
-        const Location location{ObjectId(object), offsets, plane};
+        const Location location{ObjectId(object), offsets, plane, is_newest(group)};
         result = join_raw(result, static_cast<uint32_t>(each(location)));
       }
       return result;
@@ -165,11 +166,14 @@ public:
               if (to.object.index == key)
                 moved.emplace_back(to.offsets, to.plane);
           }
-          return moved == groups_[id] ? id : normalize(ObjectId(key), std::move(moved));
+          return moved == groups_[id] ? id
+                                      : normalize(ObjectId(key), std::move(moved), is_newest(id));
         }));
   }
-  /// `set` with no location that remembers a member.
+  /// `set` with no location that remembers a member, or is `newest`.
   LocationSet without_planes(LocationSet set);
+  /// `set` with no location that is `newest`.
+  LocationSet aged(LocationSet set);
 
   size_t node_count() const { return tries_.node_count(); }
 
@@ -191,9 +195,10 @@ private:
   LocationSet join_distinct(LocationSet a, LocationSet b);
   /// The part of a large set that a step can change. The rest is alike for every access.
   LocationSet unsettled(LocationSet set);
-  uint32_t intern(const Group &group);
+  uint32_t intern(const Group &group, bool newest = false);
+  bool is_newest(uint32_t group) const { return aged_[group] != group; }
   void forget_members(Group &group) const;
-  uint32_t normalize(ObjectId object, Group group);
+  uint32_t normalize(ObjectId object, Group group, bool newest);
   template <class Move>
   LocationSet move_each(Tries::Tag tag, uint32_t argument, LocationSet set, const Move &move);
 
@@ -203,7 +208,10 @@ private:
   Tries tries_;
   /// A deque, so that a group stays in place while a visitor makes others.
   std::deque<Group> groups_;
-  boost::unordered_flat_map<Group, uint32_t, GroupHash> group_ids_;
+  /// For each group, the same offsets in any block of the object.
+  std::vector<uint32_t> aged_;
+  /// Those in any block, and those in the newest.
+  std::array<boost::unordered_flat_map<Group, uint32_t, GroupHash>, 2> group_ids_;
   Table<AccessId, Access> accesses_;
   /// For each access, one of its kind with no step or size.
   Table<AccessId, AccessId> kinds_;

@@ -28,7 +28,8 @@ Extractors::Extractors(Domain &domain, Storage &storage, Scope scope)
 
 CellSet Extractors::cells_at(const Region &bytes, bool stores) {
   const Cells &all = storage_.cells();
-  const Region region{{bytes.location.object, bytes.location.offsets}, bytes.size};
+  Region region = bytes;
+  region.location.plane = {};
   auto &known = by_region_[stores && all.layered(region.location.object) ? 1 : 0];
   if (const auto found = known.find(region); found != known.end())
     return found->second;
@@ -65,7 +66,8 @@ Extractors::Reached Extractors::lval(LocationSet pointer, AccessId id) {
   const auto each = [&](const Location &location, const auto &visit) {
     if (location.object == kAnywhere)
       visit(kAnyPlane, cells_at({location, 0}, access.stores));
-    domain_.lval(location, access, [&](const Footprint &footprint) {
+    domain_.lval(location, access, [&](Footprint footprint) {
+      footprint.region.location.newest = location.newest;
       visit(footprint.region.location.plane, cells_at(footprint.region, access.stores));
     });
   };
@@ -91,11 +93,12 @@ CellSet Extractors::must(LocationSet targets, AccessId access) {
     return CellSet::Empty;
   const Cells &cells = storage_.cells();
   domain_.sets.for_each(targets, [&](const Location &location) {
-    const auto footprint = domain_.model.touch(location, domain_.sets.access(access));
+    auto footprint = domain_.model.touch(location, domain_.sets.access(access));
     const TypeId base = domain_.sets.access(access).unless_base;
-    if (!footprint || !footprint->definite || !storage_.is_killable(location.object) ||
+    if (!footprint || !footprint->definite || !storage_.is_killable(location) ||
         (base && is_base(domain_.program, location, base)))
       return;
+    footprint->region.location.newest = location.newest;
     const ByteRange bytes = extent_of(footprint->region);
     found = cells.overlapping(footprint->region);
     std::erase_if(found, [&](CellId cell) {
@@ -143,6 +146,39 @@ Extractors::Store Extractors::store(LocationSet pointer, AccessId access) {
   if (store.outside)
     store.def = domain_.states.unite(store.def, storage_.escaped());
   return stores_[key_of(pointer, access)] = store;
+}
+
+CellSet Extractors::renewed(ObjectId object) {
+  return storage_.cells().has_newest(object) ? cells_at({{object, {}}, kEndless}, false)
+                                             : CellSet::Empty;
+}
+
+Extractors::Renewal Extractors::renewal(ObjectId object, CellSet live) {
+  States &states = domain_.states;
+  const Cells &cells = storage_.cells();
+  const CellSet def = states.intersect(renewed(object), live);
+  const auto [entry, added] = renewals_.try_emplace(def);
+  if (added) {
+    std::vector<CellId> kill;
+    std::vector<CellId> ref;
+    states.for_each(def, [&](CellId cell) {
+      if (cells[cell].region.location.newest)
+        kill.push_back(cell);
+      else
+        ref.push_back(cells.newest(cell));
+    });
+    entry->second = {def, states.of(kill), states.of(ref)};
+  }
+  return entry->second;
+}
+
+State Extractors::effect(const Renewal &renewal, State before) {
+  const Cells &cells = storage_.cells();
+  return domain_.states.tabulate(renewal.def, [&](CellId cell) {
+    const Region &region = cells[cell].region;
+    return region.location.newest ? Held{domain_.initial.of(region), true}
+                                  : Held{domain_.states.find(before, cells.newest(cell)).set};
+  });
 }
 
 CellSet Extractors::widest_def(LocationSet pointer, AccessId id) {

@@ -36,8 +36,19 @@ public:
     Reached reached;
   };
 
+  /// What an `Allocate` does to the live cells: the newest block's pairs go to the older ones, and
+  /// it starts afresh.
+  struct Renewal {
+    CellSet def = CellSet::Empty;
+    CellSet kill = CellSet::Empty;
+    CellSet ref = CellSet::Empty;
+  };
+
   Load load(LocationSet pointer, AccessId access);
   Store store(LocationSet pointer, AccessId access);
+  Renewal renewal(ObjectId object, CellSet live);
+  /// Def of that, whatever is live.
+  CellSet renewed(ObjectId object);
 
   /// Def of the store through any part of `pointer`. In a layered object that can be more than Def
   /// through all of it, since a more exact address has a layer of its own.
@@ -61,6 +72,8 @@ public:
 
   /// Kill and Def × Pointee of a store of `value`, as a state, within the `live` cells.
   State effect(const Store &store, LocationSet value, AccessId access, CellSet live);
+  /// The same of a renewal, where `before` is Ain of its Ref.
+  State effect(const Renewal &renewal, State before);
 
 private:
   Reached lval(LocationSet pointer, AccessId access);
@@ -74,6 +87,8 @@ private:
   /// By pointer and access.
   boost::unordered_flat_map<uint64_t, Load> loads_;
   boost::unordered_flat_map<uint64_t, Store> stores_;
+  /// By their Def.
+  boost::unordered_flat_map<CellSet, Renewal> renewals_;
   /// The cells that a region overlaps, and the layers that a store to it adds to.
   std::array<boost::unordered_flat_map<Region, CellSet, RegionHash>, 2> by_region_;
   /// The flat objects, to cut from a set before looking for tracked cells.

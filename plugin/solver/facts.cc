@@ -9,8 +9,8 @@ namespace lfcpa {
 struct Solution::Data::ForFacts {
   explicit ForFacts(Data &data)
       : extractors(data.domain, *data.storage, Extractors::Scope::All),
-        setting{data.domain,   data.pre,   data.sharing, data.conditions,
-                *data.storage, extractors, data.options},
+        setting{data.domain,     data.pre,      data.sharing, data.newest,
+                data.conditions, *data.storage, extractors,   data.options},
         liveness(setting, data.graph, data.modified, Liveness::Mode::PerContext) {}
 
   Extractors extractors;
@@ -253,15 +253,22 @@ private:
     LocationSet pointee = LocationSet::Empty;
     if (statement.op == Op::Store) {
       const AccessId access = shape_.access(block, index);
-      const Extractors::Store store =
-          data_.for_facts->extractors.store(value(statement.operands[0]), access);
+      const Operand &pointer = statement.operands[0];
+      const Extractors::Store store = data_.for_facts->extractors.store(
+          data_.newest.at({context_.function, block, index}, pointer, value(pointer)), access);
       facts.def = holders({}, store.def);
       facts.kill = holders({}, store.kill);
       if (statement.operands.size() > 1 && (effective || !statement.operands[1].reg()))
         pointee = domain.kept(value(statement.operands[1]), kAnyPlane, domain.sets.access(access));
     } else {
-      facts.def = facts.kill =
-          holders({statement.results.begin(), statement.results.end()}, CellSet::Empty);
+      Extractors &extractors = data_.for_facts->extractors;
+      Extractors::Renewal renewal;
+      if (const ObjectId site =
+              statement.op == Op::Allocate ? statement.operands[0].object() : ObjectId())
+        renewal = extractors.renewal(site, extractors.renewed(site));
+      const Registers results(statement.results.begin(), statement.results.end());
+      facts.def = holders(results, renewal.def);
+      facts.kill = holders(results, renewal.kill);
       for (RegisterId result : statement.results)
         if (is_live(result))
           pointee = domain.sets.join(pointee, value_in(data_.pre, context_, Operand::of(result)));

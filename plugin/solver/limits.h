@@ -40,6 +40,9 @@ constexpr size_t kWordsRemembered = 8;
 constexpr uint8_t kNestedGuards = 32;
 /// Through how many additions an access tells of the pointer that they started from.
 constexpr int kStepsToAccess = 4;
+/// An address is no longer taken for that of a newest block once more basic blocks than this lie
+/// between its register's definition and the use.
+constexpr size_t kBlocksToDefinition = 256;
 /// A block belongs to a function if only these many calls lie between them, and the function's
 /// arguments and results lead to no more than these many other objects.
 constexpr int kCallsToOwner = 8;

@@ -43,6 +43,8 @@ std::vector<CellSet> modified_cells(const Setting &setting, const ContextGraph &
                 cells, setting.extractors
                            .load(setting.pre.value(function, tested->pointer), tested->access)
                            .ref);
+        if (statement.op == Op::Allocate)
+          cells = states.unite(cells, setting.extractors.renewed(statement.operands[0].object()));
         if (statement.op != Op::Store || (statement.weak && statement.operands.size() == 1))
           return;
         domain.spend(1);
@@ -282,10 +284,13 @@ void Liveness::transfer(Walk &walk, uint32_t index) {
   };
   switch (statement.op) {
   case Op::Load:
-    load(walk, statement, shape.access(walk.block, index));
+    load(walk, statement, index);
     break;
   case Op::Store:
-    store(walk, statement, shape.access(walk.block, index));
+    store(walk, statement, index);
+    break;
+  case Op::Allocate:
+    allocate(walk, statement);
     break;
   case Op::Call:
     call(walk, statement, index);
@@ -330,23 +335,39 @@ bool Liveness::is_pointer(const Walk &walk, const Operand &operand) const {
   return operand.reg() && !is_number(domain_.program, walk.function.registers[operand.reg()]);
 }
 
-void Liveness::load(Walk &walk, const Statement &statement, AccessId access) {
+std::pair<LocationSet, AccessId> Liveness::address(const Walk &walk, uint32_t index) const {
+  const Point at{walk.context.function, walk.block, index};
+  const Operand &pointer = statement_at(domain_.program, at).operands[0];
+  const LocationSet set = value_in(setting_.pre, walk.context, pointer);
+  return {walk.context.plan != nullptr ? setting_.newest.at(at, pointer, set) : set,
+          setting_.pre.shape(at.function).access(at.block, index)};
+}
+
+void Liveness::allocate(Walk &walk, const Statement &statement) {
+  const Extractors::Renewal renewal =
+      setting_.extractors.renewal(statement.operands[0].object(), walk.live[kReturns]);
+  walk.effective = renewal.def != CellSet::Empty;
+  walk.kill = renewal.kill;
+  walk.ref = renewal.ref;
+}
+
+void Liveness::load(Walk &walk, const Statement &statement, uint32_t index) {
   if (!walk.instance.live[statement.results[0]])
     return;
   use(walk, statement, 0);
   const Repeats &repeats = setting_.conditions.of(walk.context.function).repeats();
   if (const auto stored = repeats.stored(statement.results[0]))
     make_live(walk.instance, *stored);
-  const LocationSet pointer = value_in(setting_.pre, walk.context, statement.operands[0]);
+  const auto [pointer, access] = address(walk, index);
   walk.ref = setting_.extractors.load(pointer, access).ref;
 }
 
-void Liveness::store(Walk &walk, const Statement &statement, AccessId access) {
+void Liveness::store(Walk &walk, const Statement &statement, uint32_t index) {
   const CellSet live = walk.live[kReturns];
   // A weak store with no value only tells `Solution::effects` of a write.
   if (live != CellSet::Empty && (!statement.weak || statement.operands.size() > 1)) {
-    const Extractors::Store store = setting_.extractors.store(
-        value_in(setting_.pre, walk.context, statement.operands[0]), access);
+    const auto [pointer, access] = address(walk, index);
+    const Extractors::Store store = setting_.extractors.store(pointer, access);
     walk.effective = states_.intersect(store.def, live) != CellSet::Empty;
     walk.kill = store.kill;
     if (!setting_.options.liveness)

@@ -22,6 +22,7 @@ struct Setting {
   Domain &domain;
   const PreAnalysis &pre;
   const Sharing &sharing;
+  const NewestBlocks &newest;
   Conditions &conditions;
   Storage &storage;
   Extractors &extractors;
@@ -83,7 +84,7 @@ public:
     CellSet ref;
     /// The operands that it uses, by `Demand::bit`.
     uint32_t used;
-    /// A store whose Def meets Lout.
+    /// A store or an allocation whose Def meets Lout.
     bool effective;
   };
 
@@ -123,8 +124,11 @@ private:
   void walk(Instance &instance, BlockId block, std::vector<AtStatement> *record);
   CellSet live_along(const Walk &walk, const std::vector<BlockId> &targets);
   void transfer(Walk &walk, uint32_t index);
-  void load(Walk &walk, const Statement &statement, AccessId access);
-  void store(Walk &walk, const Statement &statement, AccessId access);
+  void load(Walk &walk, const Statement &statement, uint32_t index);
+  void store(Walk &walk, const Statement &statement, uint32_t index);
+  void allocate(Walk &walk, const Statement &statement);
+  /// The set of the first operand of a load or a store, and its access.
+  std::pair<LocationSet, AccessId> address(const Walk &walk, uint32_t index) const;
   void call(Walk &walk, const Statement &statement, uint32_t index);
   void yield(CellSet after);
   bool is_pointer(const Walk &walk, const Operand &operand) const;

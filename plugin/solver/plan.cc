@@ -16,6 +16,8 @@ bool is_needed(const Plan &plan, const Statement &statement, const Liveness::AtS
     const bool may_stop = !statement.weak && (!named || named.index < kSpecialObjects);
     return at.effective || may_stop;
   }
+  case Op::Allocate:
+    return at.effective || plan.computes(statement.results[0]);
   case Op::Call:
   case Op::Yield:
   case Op::Return:
@@ -43,14 +45,16 @@ void add_user(Draft &draft, BlockId block, bool in_phi, const Operand &operand, 
     add(plan.guards[guard].other.reg());
 }
 
+/// `index` is that of the operand in the statement; none for the value that a load repeats.
 void add_source(Draft &draft, const Setting &setting, Point point, const Operand &operand,
-                GuardId guard) {
+                GuardId guard, std::optional<size_t> index) {
   Plan &plan = draft.plan;
   const RegisterId reg = operand.reg();
   if (reg && plan.computes(reg))
-    plan.sources.push_back({plan.slot[reg], LocationSet::Empty, guard});
+    plan.sources.push_back({plan.slot[reg], !index || setting.newest.loses_mark(point, *index),
+                            LocationSet::Empty, guard});
   else if (!reg || setting.pre.is_fixed(point.function, reg))
-    plan.sources.push_back({Plan::kDead, setting.pre.value(point.function, operand), guard});
+    plan.sources.push_back({Plan::kDead, false, setting.pre.value(point.function, operand), guard});
   else
     return plan.sources.push_back({});
   add_user(draft, point.block, statement_at(setting.domain.program, point).op == Op::Phi, operand,
@@ -76,7 +80,7 @@ void add_step(Draft &draft, const Setting &setting, Point point, const Liveness:
     if (call.dispatch)
       add_user(draft, point.block, false, call.dispatch->object, {});
   }
-  if (statement.op == Op::Store && !at.effective)
+  if ((statement.op == Op::Store || statement.op == Op::Allocate) && !at.effective)
     step.live = CellSet::Empty;
   if ((statement.op == Op::Offset && setting.sharing.functions[point.function].within_recursion) ||
       (statement.op == Op::Load && statement.view == View::Typed && !setting.domain.overflowed))
@@ -85,7 +89,7 @@ void add_step(Draft &draft, const Setting &setting, Point point, const Liveness:
         setting.domain.approximated);
 
   const uint32_t rank = plan.shape.rank[point.block];
-  if ((statement.op == Op::Load || statement.op == Op::Call) &&
+  if ((statement.op == Op::Load || statement.op == Op::Call || at.ref != CellSet::Empty) &&
       (plan.reading_blocks.empty() || plan.reading_blocks.back() != rank))
     plan.reading_blocks.push_back(rank);
   const auto stored =
@@ -93,13 +97,14 @@ void add_step(Draft &draft, const Setting &setting, Point point, const Liveness:
   step.repeats = stored.has_value();
   if (stored)
     return add_source(draft, setting, point, *stored,
-                      plan.guards.at(point.block, point.index, *stored));
+                      plan.guards.at(point.block, point.index, *stored), std::nullopt);
   const auto &predecessors = plan.function.blocks[point.block].predecessors;
   for (size_t i = 0; i < statement.operands.size(); ++i) {
     const Operand &operand = statement.operands[i];
     add_source(draft, setting, point, operand,
                statement.op == Op::Phi ? plan.guards.on_edge(predecessors[i], point.block, operand)
-                                       : plan.guards.at(point.block, point.index, operand));
+                                       : plan.guards.at(point.block, point.index, operand),
+               i);
   }
 }
 

@@ -9,11 +9,13 @@ namespace lfcpa {
 struct Plan {
   Plan(const Setting &setting, Liveness &liveness, FunctionId id, ContextId flat_context);
 
-  static constexpr uint32_t kDead = UINT32_MAX;
+  static constexpr uint32_t kDead = INT32_MAX;
 
   /// An operand: the slot of a live register, or else a set that is the same in every context.
   struct Source {
-    uint32_t slot = kDead;
+    uint32_t slot : 31 = kDead;
+    /// Its addresses are taken for those of any block, and not of the newest.
+    bool ages : 1 = false;
     LocationSet fixed = LocationSet::Empty;
     GuardId guard;
   };
@@ -83,7 +85,7 @@ struct Plan {
   std::vector<Step> steps;
   std::vector<Source> sources;
   Table<BlockId, BlockPlan> blocks;
-  /// The ranks of the blocks with a load or a call, which depend on the entry state.
+  /// The ranks of the blocks with a load, an allocation or a call, which depend on the entry state.
   std::vector<uint32_t> reading_blocks;
   std::vector<Call> calls;
   /// The lanes of the live parameters; `variadic` is live if `takes_rest`.

@@ -7,7 +7,9 @@ namespace lfcpa {
 
 LocationSet PointsTo::operand(const Node &node, const Plan::Step &step, size_t index) {
   const Plan::Source &source = node.plan->sources[step.first_source + index];
-  const LocationSet set = source.slot == Plan::kDead ? source.fixed : node.values[source.slot];
+  LocationSet set = source.slot == Plan::kDead ? source.fixed : node.values[source.slot];
+  if (source.ages)
+    set = sets_.aged(set);
   return source.guard ? narrowed(node, set, source.guard) : set;
 }
 
@@ -58,9 +60,10 @@ void PointsTo::branch(Node &node, size_t edge) {
   const Plan::Edge to = node.plan->edges(node.block, kReturns)[edge];
   State state = node.state;
   if (const auto tested = tested_cell(setting_, node.function, node.block)) {
-    const CellSet cell = states_.intersect(
-        setting_.extractors.must(domain_.targets(value(tested->pointer)), tested->access),
-        node.plan->blocks[to.to].live);
+    const CellSet cell =
+        states_.intersect(setting_.extractors.must(
+                              domain_.targets(sets_.aged(value(tested->pointer))), tested->access),
+                          node.plan->blocks[to.to].live);
     if (cell != CellSet::Empty) {
       const LocationSet left = conditions.compared(
           current_value(cell), node.plan->guards[guards[0]], value(operands[1]));
@@ -144,6 +147,9 @@ PointsTo::Flow PointsTo::execute(Node &node, const Plan::Step &step) {
     return Flow::Continues;
   case Op::Store:
     return store(node, step);
+  case Op::Allocate:
+    allocate(node, step);
+    return Flow::Continues;
   case Op::Call:
     return call(node, step);
   case Op::Yield:
@@ -207,6 +213,18 @@ PointsTo::Flow PointsTo::store(Node &node, const Plan::Step &step) {
   node.state =
       aout(states_, node.state, setting_.extractors.effect(store, value, step.access, step.live));
   return Flow::Continues;
+}
+
+void PointsTo::allocate(Node &node, const Plan::Step &step) {
+  const Operand &site = step.statement->operands[0];
+  LocationSet block = operand(node, step, 0);
+  if (storage_.cells().has_newest(site.object())) {
+    block = sets_.of(Location{site.object(), Offsets::at(site.value), {}, true});
+    const Extractors::Renewal renewal = setting_.extractors.renewal(site.object(), step.live);
+    node.state =
+        aout(states_, node.state, setting_.extractors.effect(renewal, current_state(renewal.ref)));
+  }
+  define(node, step.statement->results[0], block);
 }
 
 void PointsTo::give_results(Node &node, const Plan::Step &step) {

@@ -61,6 +61,7 @@ private:
   Flow execute(Node &node, const Plan::Step &step);
   void load(Node &node, const Plan::Step &step);
   Flow store(Node &node, const Plan::Step &step);
+  void allocate(Node &node, const Plan::Step &step);
   Flow call(Node &node, const Plan::Step &step);
   void take_results(Node &node, const Plan::Step &step, const Node &callee);
   void give_results(Node &node, const Plan::Step &step);

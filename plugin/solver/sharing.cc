@@ -1,7 +1,7 @@
 #include "solver/sharing.h"
 
 #include "ir/graph.h"
-#include "solver/lone_blocks.h"
+#include "solver/heap/lone_blocks.h"
 
 #include <algorithm>
 

@@ -28,6 +28,7 @@ struct Solution::Data {
   /// The pre-analysis's, until the flow-sensitive phases have succeeded.
   ContextGraph graph;
   Sharing sharing;
+  NewestBlocks newest;
   Conditions conditions;
   std::optional<Storage> storage;
   /// For each component of the call graph; see `modified_cells`.

@@ -37,11 +37,11 @@ void solve_flow_sensitively(Data &data, Allowances &allowances) {
   for (ObjectId id : given_up.ids())
     if (given_up[id])
       data.trace.flow_insensitive.push_back(id);
-  Storage &storage = data.storage.emplace(domain, data.pre, data.sharing, std::move(given_up),
-                                          data.options.keep_facts);
+  Storage &storage = data.storage.emplace(domain, data.pre, data.sharing, data.newest,
+                                          std::move(given_up), data.options.keep_facts);
   Extractors extractors(domain, storage, Extractors::Scope::Tracked);
-  const Setting setting{domain,  data.pre,   data.sharing, data.conditions,
-                        storage, extractors, data.options};
+  const Setting setting{domain,          data.pre, data.sharing, data.newest,
+                        data.conditions, storage,  extractors,   data.options};
   end_phase(data, "cells");
 
   CellSet retained = CellSet::Empty;
@@ -66,8 +66,9 @@ void solve_flow_sensitively(Data &data, Allowances &allowances) {
 Solution::Data::Data(const Program &program, SolverOptions given)
     : options(std::move(given)), domain(program, options.model), pre(domain, options.budget),
       graph(ContextGraph::flat(program, pre)), sharing(domain, pre, graph),
-      conditions(domain, pre, sharing), plans(program.functions.size()),
-      by_function(program.functions.size()), copies(program.functions.size()) {}
+      newest(domain, pre, graph, sharing), conditions(domain, pre, sharing),
+      plans(program.functions.size()), by_function(program.functions.size()),
+      copies(program.functions.size()) {}
 
 Solution solve(const Program &program, const SolverOptions &options) {
   auto data = std::make_unique<Data>(program, options);
@@ -87,7 +88,7 @@ Solution solve(const Program &program, const SolverOptions &options) {
     end_phase(*data, "abandoned");
     trace.exhausted = true;
     data->plans.clear();
-    data->storage.emplace(domain, data->pre, data->sharing,
+    data->storage.emplace(domain, data->pre, data->sharing, data->newest,
                           Table<ObjectId, bool>(program.objects.size(), true), options.keep_facts);
     data->modified.assign(data->graph.contexts.size(), CellSet::Empty);
   }

@@ -3,7 +3,7 @@
 namespace lfcpa {
 
 Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
-                 Table<ObjectId, bool> given_up, bool all_cells)
+                 const NewestBlocks &newest, Table<ObjectId, bool> given_up, bool all_cells)
     : domain_(domain), pre_(pre), sharing_(sharing), cells_(domain.model),
       given_up_(std::move(given_up)) {
   const Program &program = domain.program;
@@ -14,8 +14,10 @@ Storage::Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
       continue;
     const auto [reads, writes] = pre.accessed(id);
     cells_.add(id, reads, writes, sharing.objects[id].one_cell);
+    if (!flat_[id] && newest.follows(id))
+      cells_.add_newest(id);
     for (CellId cell(tracked_.size()); cell.index < cells_.size(); ++cell.index) {
-      tracked_.push_back(!flat_[id] && pre.written(cells_[cell].region));
+      tracked_.push_back(!flat_[id] && (cells_.has_newest(id) || pre.written(cells_[cell].region)));
       if (const FunctionId owner = sharing.objects[id].owner)
         owned[owner].push_back(cell);
     }
@@ -46,12 +48,16 @@ LocationSet Storage::flat_contents(const Region &region) {
 LocationSet Storage::initial(CellId cell) {
   std::optional<LocationSet> &known = initial_[cell];
   const Region &region = cells_[cell].region;
-  if (!known && flat_[region.location.object])
-    known = flat_contents(region);
-  else if (!known)
-    known =
-        cells_.layered(region.location.object) ? LocationSet::Empty : domain_.initial.of(region);
-  return *known;
+  if (known)
+    return *known;
+  const ObjectId object = region.location.object;
+  if (flat_[object])
+    return known.emplace(flat_contents(region));
+  // Each new block brings its first values. Those of one that an entry point has made, and given
+  // to outside code, come along no path.
+  const bool empty = cells_.layered(object) || (cells_.has_newest(object) &&
+                                                (region.location.newest || !pre_.escaped(object)));
+  return known.emplace(empty ? LocationSet::Empty : domain_.initial.of(region));
 }
 
 LocationSet Storage::untracked(const Region &region) {

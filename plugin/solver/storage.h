@@ -5,7 +5,7 @@
 // because it is past its allowance.
 #pragma once
 
-#include "solver/sharing.h"
+#include "solver/heap/newest_blocks.h"
 
 namespace lfcpa {
 
@@ -13,14 +13,14 @@ class Storage {
 public:
   /// `given_up` lists the objects that are flat as a fallback. Those get cells only if `all_cells`.
   Storage(Domain &domain, const PreAnalysis &pre, const Sharing &sharing,
-          Table<ObjectId, bool> given_up, bool all_cells);
+          const NewestBlocks &newest, Table<ObjectId, bool> given_up, bool all_cells);
 
   const Cells &cells() const { return cells_; }
   bool is_tracked(CellId cell) const { return tracked_[cell]; }
   bool is_flat(ObjectId object) const { return flat_[object]; }
-  /// Whether a store can kill the object's cells.
-  bool is_killable(ObjectId object) const {
-    return !flat_[object] && sharing_.objects[object].one_cell;
+  /// Whether a store to this address can kill cells.
+  bool is_killable(const Location &at) const {
+    return at.newest || (!flat_[at.object] && sharing_.objects[at.object].one_cell);
   }
 
   /// What a load of a region finds in the region's plane, whatever the state.

@@ -52,11 +52,15 @@ Pairs Memory::narrowed(const Narrowings &guards, Pairs pairs) const {
 }
 
 Pairs Memory::narrowed(Point point, Pairs pairs) const {
+  pairs = as_read(point, std::move(pairs));
   const auto guards = premises_.places.at.find(point);
   return guards == premises_.places.at.end() ? pairs : narrowed(guards->second, std::move(pairs));
 }
 
 Pairs Memory::narrowed(Point from, BlockId to, Pairs pairs) const {
+  const auto &statements = program_.functions[from.function].blocks[from.block].statements;
+  pairs = as_read({from.function, from.block, static_cast<uint32_t>(statements.size())},
+                  std::move(pairs));
   const auto guards = premises_.places.on_edges.find({{from.function, from.block}, to});
   return guards == premises_.places.on_edges.end() ? pairs
                                                    : narrowed(guards->second, std::move(pairs));
@@ -79,7 +83,7 @@ std::optional<Pairs> Memory::tested(Point test, BlockId to, Pairs pairs) {
     return std::nullopt;
   if (const Statement *load = tested_load(test)) {
     Locations targets;
-    for (const Value &value : narrowed(rval(load->operands[0], pairs), {}))
+    for (const Value &value : narrowed(aged(rval(load->operands[0], pairs)), {}))
       if (!value.stored_in)
         targets.insert(value.location);
     for (const Holder &cell : must(targets, access_of(test.function, *load)))

@@ -133,7 +133,8 @@ Holders Memory::cells(const Region &region) const {
       add(met, cells(object));
     return filter(met, [&](const Holder &holder) { return !is_private(holder); });
   }
-  for (const Holder &holder : cells(region.location.object)) {
+  for (Holder holder : cells(region.location.object)) {
+    holder.cell.location.newest = region.location.newest;
     const int64_t begin = holder.cell.location.offsets.first;
     for (int64_t start = begin - region.size + 1; start < begin + holder.cell.size; ++start)
       if (contains(region.location.offsets, start))
@@ -153,8 +154,9 @@ Pairs Memory::initial() {
         pairs[cell].insert(
             {{value.target, value.target_offsets}, plane == kAnyPlane ? PlaneId() : plane});
     }
-    for (const Holder &cell : cells(id))
-      pairs.try_emplace(cell, Contents{Value{{object.fill}}});
+    if (!premises_.places.newest_sites.contains(id))
+      for (const Holder &cell : cells(id))
+        pairs.try_emplace(cell, Contents{Value{{object.fill}}});
   }
   return pairs;
 }
@@ -177,7 +179,8 @@ const Access &Memory::access_of(FunctionId function, const Statement &statement)
 Contents Memory::shift(const Contents &pointer, const Access &access) {
   const bool typed = access.view == View::Typed && model_.kind() != Model::Paper;
   Contents moved;
-  const auto arrive = [&](const Location &to) {
+  const auto arrive = [&](const Location &from, Location to) {
+    to.newest = from.newest && access.step.by.exact();
     const Object &object = program_.objects[to.object];
     const int64_t extent = std::abs(to.offsets.first) + to.offsets.span + to.offsets.inner_span;
     if (has_cells(object) && extent > 2 * object.size + 2 * program_.pointer_size)
@@ -187,10 +190,10 @@ Contents Memory::shift(const Contents &pointer, const Access &access) {
   };
   for (const Location &from : usable(pointer))
     if (!typed)
-      arrive(access.step == Step{} ? from : model_.shift(from, access.step));
+      arrive(from, access.step == Step{} ? from : model_.shift(from, access.step));
     else
       for (const Location &fitting : typed_.filter(from, access))
-        arrive(typed_.advance(fitting, access));
+        arrive(from, typed_.advance(fitting, access));
   return moved;
 }
 
@@ -206,8 +209,13 @@ Memory::Reached Memory::lval(const Locations &pointer, const Access &access) {
       reach({kT}, kAnyPlane);
     else
       for (const Location &fitting : typed_.filter(target, access))
-        if (const auto footprint = model_.touch(fitting, access))
-          reach(footprint->region, typed_.plane_at(fitting, access));
+        if (auto footprint = model_.touch(fitting, access)) {
+          if (!target.newest)
+            reach(footprint->region, typed_.plane_at(fitting, access));
+          footprint->region.location.newest = true;
+          if (premises_.places.newest_sites.contains(target.object))
+            reach(footprint->region, typed_.plane_at(fitting, access));
+        }
   return reached;
 }
 
@@ -301,8 +309,9 @@ Holders Memory::must(const Locations &targets, const Access &store) {
   const auto footprint = model_.touch(*targets.begin(), store);
   if (!footprint || !footprint->definite)
     return {};
-  const Region &region = footprint->region;
-  if (!is_one_cell(region.location.object))
+  Region region = footprint->region;
+  region.location.newest = targets.begin()->newest;
+  if (!region.location.newest && !is_one_cell(region.location.object))
     return {};
   return filter(cells(region), [&](const Holder &holder) {
     const int64_t within = holder.cell.location.offsets.first - region.location.offsets.first;
@@ -327,6 +336,8 @@ Extractors Memory::extract(Point point, const Statement &statement, const Pairs 
       refer(read, operand);
       add(result.pointee, rval(operand, ain));
     }
+    if (statement.op == Op::Allocate)
+      renew(operands[0].object(), ain, lout, result);
     if (statement.op == Op::Offset)
       result.pointee = shift(result.pointee, access_of(function, statement));
     if (statement.step.by != Offsets{} && result.pointee.erase({{kNull}}) != 0)
@@ -340,7 +351,7 @@ Extractors Memory::extract(Point point, const Statement &statement, const Pairs 
         stored != premises_.places.repeated.end()) {
       refer(read, stored->second);
       result.pointee.clear();
-      for (const Location &location : usable(rval(stored->second, ain)))
+      for (const Location &location : usable(aged(rval(stored->second, ain))))
         result.pointee.insert({location});
     }
     if (const auto cut = premises_.ruled_out.find(statement.origin);
@@ -360,7 +371,7 @@ Extractors Memory::extract(Point point, const Statement &statement, const Pairs 
     refer(result.ref, operands[0]);
     if (operands.size() > 1) {
       refer(read, operands[1]);
-      result.pointee = rval(operands[1], ain);
+      result.pointee = aged(rval(operands[1], ain));
     }
     for (const auto &[cell, plane] : lval(targets, access)) {
       result.def.insert(cell);

@@ -55,6 +55,11 @@ struct Places {
   std::map<Point, Operand> repeated;
   /// The heap objects that are one block, and the function whose locals they are like, if any.
   std::map<ObjectId, FunctionId> lone_blocks;
+  /// The heap objects whose newest block has cells of its own.
+  std::set<ObjectId> newest_sites;
+  /// Where a register is not taken to lead to a newest block, whether or not it still does. A φ
+  /// reads at the end of the block that it comes from.
+  std::set<std::pair<Point, RegisterId>> aged;
 };
 
 /// What the shipped pre-analysis has decided, and the equations take as given. A statement is known
@@ -95,10 +100,13 @@ public:
   Pairs narrowed(Point from, BlockId to, Pairs pairs) const;
   /// What a test leaves of the pairs on one of its edges. No value if the edge cannot be taken.
   std::optional<Pairs> tested(Point test, BlockId to, Pairs pairs);
+  /// The pairs once an allocation, or any that a call can come to, has made another block newest.
+  Pairs after_sites(Point point, Pairs pairs) const;
   /// The first operand, less what the statement's types rule out.
   Contents first_operand(FunctionId function, const Statement &statement, const Pairs &ain);
 
-  /// The cells that share a byte with the region. T is every cell that a pointer can reach.
+  /// The cells that share a byte with the region, in the newest block or else in the older ones.
+  /// T is every cell that a pointer can reach.
   Holders cells(const Region &region) const;
   /// What memory holds when the program starts.
   Pairs initial();
@@ -121,6 +129,10 @@ private:
   Contents seen(const Contents &held, PlaneId plane);
   Contents kept(const Contents &values, PlaneId plane, const Access &store);
   Contents load(const Locations &pointer, const Access &access, const Pairs &ain, Holders &read);
+  /// A register leads to the newest block of a site only if it can lead to no other.
+  Pairs as_read(Point use, Pairs pairs) const;
+  /// Adds what an `Allocate` does to memory.
+  void renew(ObjectId site, const Pairs &ain, const Holders &lout, Extractors &result) const;
   bool is_stacked(ObjectId object) const;
   bool is_one_cell(ObjectId object) const;
   Contents narrowed(const Contents &set, const Narrowing &guard) const;
@@ -139,6 +151,8 @@ private:
 };
 
 Contents rval(const Operand &operand, const Pairs &pairs);
+/// The same addresses, in any block of their sites.
+Contents aged(const Contents &set);
 
 /// The set as an answer has it: without planes, with a number as `unknown`, and T alone if it has
 /// T.

@@ -262,7 +262,8 @@ private:
     const auto stays = [&](const Holder &holder) {
       return survives(holder) && lout.contains(holder);
     };
-    grow(node.aout[way], node.ain, stays);
+    grow(node.aout[way], op == Op::Allocate ? memory_.after_sites(point, node.ain) : node.ain,
+         stays);
     grow(node.aout[way], made, in(lout));
   }
 
@@ -303,7 +304,7 @@ private:
       changed_ |= add(node.lin, sources(arguments, callee.live_at_entry));
       for (Way way : kWays)
         if (const State &exit = callee.pairs_at_exit[way]) {
-          Pairs aout = only(node.ain, is_private);
+          Pairs aout = memory_.after_sites(point, only(node.ain, is_private));
           join(aout, *exit, is_shared);
           grow(node.aout[way], move_pairs(results[way], *exit, aout), in(node.lout[way]));
         }

@@ -64,7 +64,8 @@ std::string describe(const Program &program, const Locations &set) {
 std::string describe(const Program &program, FunctionId id, const Holder &holder) {
   const Function &function = program.functions[id];
   return holder.reg ? "%" + function.variables[function.registers[holder.reg].variable].name
-                    : describe(program, holder.cell.location);
+                    : (holder.cell.location.newest ? "newest " : "") +
+                          describe(program, holder.cell.location);
 }
 
 Locations locations(const Pointees &set) { return {set.locations.begin(), set.locations.end()}; }
@@ -229,11 +230,16 @@ Holders undefined_registers(const Function &function) {
 }
 
 /// The reference solver does the work of φs and returns on the edges. In the shipped one, a
-/// register that a handler reads is live throughout the blocks that it guards.
+/// register that a handler reads is live throughout the blocks that it guards, and a store
+/// that can neither kill nor bring anything has no cells.
 bool has_comparable_facts(const Program &program, Point point) {
   const Block &block = program.functions[point.function].blocks[point.block];
-  const Op op = block.statements[point.index].op;
-  return op != Op::Phi && op != Op::Return && block.on_throw.empty() && block.on_jump.empty();
+  const Statement &statement = block.statements[point.index];
+  const Op op = statement.op;
+  const bool idle =
+      op == Op::Store && statement.operands.size() == 1 && statement.size < program.pointer_size;
+  return op != Op::Phi && op != Op::Return && !idle && block.on_throw.empty() &&
+         block.on_jump.empty();
 }
 
 /// Compares the values at one statement. A cell that is missing from `got` may have bypassed the
@@ -272,7 +278,7 @@ std::string compare_values(const Program &program, Point point, const reference:
     holders("Lout = ", got.lout, wanted.lout, false);
     pairs("Aout has ", got.aout, wanted.aout);
   }
-  if (statement.op == Op::Load || statement.op == Op::Store) {
+  if (statement.op == Op::Load || statement.op == Op::Store || statement.op == Op::Allocate) {
     holders("Def = ", got.extractors.def, wanted.extractors.def, false);
     holders("Kill = ", got.extractors.kill, wanted.extractors.kill, false);
     holders("Ref = ", got.extractors.ref, wanted.extractors.ref, true);

@@ -1,6 +1,7 @@
 #include "unit/premises.h"
 
 #include "solver/conditions/conditions.h"
+#include "solver/heap/newest_blocks.h"
 
 namespace lfcpa::test {
 namespace {
@@ -9,8 +10,8 @@ class Reader {
 public:
   Reader(const Program &program, Model model)
       : program_(program), domain_(program, model), pre_(domain_, 0),
-        sharing_(domain_, pre_, ContextGraph::flat(program, pre_)),
-        conditions_(domain_, pre_, sharing_) {}
+        flat_(ContextGraph::flat(program, pre_)), sharing_(domain_, pre_, flat_),
+        newest_(domain_, pre_, flat_, sharing_), conditions_(domain_, pre_, sharing_) {}
 
   Settled read() {
     for (FunctionId function : program_.functions.ids())
@@ -23,6 +24,8 @@ public:
     for (ObjectId id : program_.objects.ids())
       if (program_.objects[id].kind == ObjectKind::Heap && sharing_.objects[id].one_cell)
         settled_.premises.places.lone_blocks[id] = sharing_.objects[id].owner;
+      else if (newest_.follows(id))
+        settled_.premises.places.newest_sites.insert(id);
     for (FunctionId function : pre_.reachable())
       for (BlockId block : pre_.shape(function).order)
         read_edges(function, block);
@@ -43,6 +46,11 @@ private:
               : reference::Narrowing{guards[id].other, guards[id].kind == Guard::Kind::Equal});
   }
 
+  void note_aged(Point use, const Operand &operand) {
+    if (newest_.has_aged(use, operand))
+      settled_.premises.places.aged.emplace(use, operand.reg());
+  }
+
   void read_edges(FunctionId id, BlockId from) {
     const Function &function = program_.functions[id];
     const Block &block = function.blocks[from];
@@ -55,6 +63,8 @@ private:
             for (const Operand &operand : each.operands)
               add_guards(places.on_edges[{{id, from}, to}], guards, operand,
                          guards.on_edge(from, to, operand));
+    for (RegisterId reg : function.registers.ids())
+      note_aged({id, from, static_cast<uint32_t>(block.statements.size())}, Operand::of(reg));
     if (guards.branch(from) != nullptr)
       places.tests[{id, from}] = guards.repeats().tested_load(from);
   }
@@ -78,8 +88,10 @@ private:
         if (const FunctionId body = body_called(program_, statement, target))
           settled_.premises.calls[point].insert(body);
       });
-    for (const Operand &operand : statement.operands)
+    for (const Operand &operand : statement.operands) {
+      note_aged(point, operand);
       note_saturation(pre_.value(point.function, operand));
+    }
     for (RegisterId result : statement.results)
       note_saturation(pre_.value(point.function, Operand::of(result)));
     if (const AccessId access = pre_.shape(point.function).access(point.block, point.index))
@@ -114,7 +126,9 @@ private:
   const Program &program_;
   Domain domain_;
   PreAnalysis pre_;
+  ContextGraph flat_;
   Sharing sharing_;
+  NewestBlocks newest_;
   Conditions conditions_;
   Settled settled_;
 };

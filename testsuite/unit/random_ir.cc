@@ -211,6 +211,13 @@ private:
     return define(scope.data, {"load ", place(scope), access({" size=4"})});
   }
 
+  /// A new block is mostly written at once, and at times more than once.
+  void allocate(Scope &scope) {
+    const Text block = define(scope.data, {"allocate &h", to_string(below(2))});
+    for (int count = below(3); count > 0; --count)
+      line({"  store ", block, ", ", value(scope), access({" size=4"})});
+  }
+
   void call(Scope &scope) {
     Text target = callee();
     if (target == "0")
@@ -255,6 +262,8 @@ private:
     --statements_;
     if (outside_ && chance(15))
       return outside(scope);
+    if (heap_ && chance(8))
+      return allocate(scope);
     if (types_ && chance(8))
       return copy(scope);
     if (types_ && chance(8)) {
@@ -274,9 +283,7 @@ private:
       line({one_of({"  use ", "  dereference "}), pointer(scope)});
     } else if (kind < 58) {
       define(scope.data, {"assign ", value(scope), ", ", value(scope)});
-    } else if (kind < 62 && heap_) {
-      define(scope.data, {"allocate &h", to_string(below(2))});
-    } else if (kind < 67 && aggregates_) {
+    } else if (kind < 65 && aggregates_) {
       define(scope.data, {"offset ", moving_ ? pointer(scope) : address(), step()});
     } else if (kind < 82 || depth > 2) {
       call(scope);

@@ -20,6 +20,8 @@ bool makes_one_block(const Object &function) {
 } // namespace
 
 void mark_blocks(Program &program) {
+  // The wrappers behind one call share its object.
+  Table<ObjectId, bool> several(program.objects.size());
   for (const Function &function : program.functions) {
     // A model's statements follow a `Use` of its function, and a declared allocator's its call.
     bool one = function.synthetic && makes_one_block(program.objects[function.object]);
@@ -30,8 +32,10 @@ void mark_blocks(Program &program) {
         one = makes_one_block(program.objects[first]);
       else if (statement.op == Op::Call && statement.allocates)
         one = true;
-      else if (statement.op == Op::Allocate)
-        program.objects[first].one_block = one;
+      else if (statement.op == Op::Allocate) {
+        several[first] = several[first] || !one;
+        program.objects[first].one_block = !several[first];
+      }
     });
   }
 }

@@ -165,7 +165,11 @@ public:
   /// The same for a local, which ends when its function returns.
   Words from(ObjectId local) {
     const FunctionId id = program_.objects[local].function;
-    return settle([&] { run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local}); });
+    return settle([&] {
+      const auto returned = run({id, 0, false}, {id, BlockId(0)}, {~Words(), {}, local});
+      if (returned && !returned->aliases.empty())
+        seen_.set();
+    });
   }
 
 private:
@@ -432,13 +436,18 @@ private:
 void follow_locals(Program &program, const Outlines &outlines,
                    const Table<FunctionId, bool> &reached, const Table<ObjectId, bool> &taken) {
   const Table<TypeId, bool> has_pointer = types_with_pointers(program);
-  for (ObjectId id : program.objects.ids())
-    if (Object &object = program.objects[id];
-        object.kind == ObjectKind::Local && object.function && reached[object.function] &&
-        outlines[object.function].statements <= kStatementsPerWalk && taken[id] && !object.many &&
-        object.fill == kUninitialized && is_kind(program, object.type, TypeKind::Struct) &&
-        has_pointer[object.type])
-      object.written_first = ~Walk(program, outlines, object).from(id);
+  for (ObjectId id : program.objects.ids()) {
+    Object &object = program.objects[id];
+    const bool is_struct = is_kind(program, object.type, TypeKind::Struct);
+    if (object.kind != ObjectKind::Local || !object.function || !reached[object.function] ||
+        outlines[object.function].statements > kStatementsPerWalk || !taken[id] || object.many ||
+        object.fill != kUninitialized ||
+        !(is_struct ? has_pointer[object.type] : is_kind(program, object.type, TypeKind::Pointer)))
+      continue;
+    // The words past a pointer's end are seen if its address is kept, and so may come to dangle.
+    if (const Words seen = Walk(program, outlines, object).from(id); is_struct || seen.none())
+      object.written_first = ~seen;
+  }
   for (Function &function : program.functions)
     each_statement(function, [&](Statement &store) {
       const ObjectId local = store.operands.empty() ? ObjectId() : store.operands[0].object();

@@ -59,5 +59,5 @@ int main (int count, char **arguments)
       __lfcpa_show (n->late); /* { dg-points-to "c" } */
     }
   __lfcpa_show (all->next->data); /* { dg-points-to "a, b" } */
-  __lfcpa_show (all->next->late); /* { dg-points-to "?, c" } */
+  __lfcpa_show (all->next->late); /* { dg-points-to "c" } */
 }

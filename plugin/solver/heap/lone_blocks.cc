@@ -1,4 +1,4 @@
-#include "solver/lone_blocks.h"
+#include "solver/heap/lone_blocks.h"
 
 #include "solver/limits.h"
 
