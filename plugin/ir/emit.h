@@ -115,6 +115,20 @@ auto definitions_of(AnyFunction &function) {
   return found;
 }
 
+/// How many copies are followed back from a value. Inlining leaves a few for each call.
+constexpr int kCopiesFollowed = 16;
+
+/// The statement that a value comes from, past the copies of one register to another.
+template <class Definition>
+Definition *origin_of(const Table<RegisterId, Definition *> &definitions, const Operand &value) {
+  Definition *found = value.reg() ? definitions[value.reg()] : nullptr;
+  for (int left = kCopiesFollowed; left > 0 && found != nullptr && found->op == Op::Assign &&
+                                   found->operands.size() == 1 && found->operands[0].reg();
+       --left)
+    found = definitions[found->operands[0].reg()];
+  return found;
+}
+
 /// Which objects have their address used other than to call them, or to mark a modelled call.
 Table<ObjectId, bool> address_taken(const Program &program);
 

@@ -8,9 +8,6 @@
 namespace lfcpa {
 namespace {
 
-/// Inlining leaves a few for each call.
-constexpr int kCopiesFollowed = 16;
-
 bool is_firm(const Program &program, const Object &object) {
   if (!object.type || !object.defined || object.replaceable)
     return false;
@@ -44,14 +41,7 @@ int64_t size_asked(const Program &program, const Function &function, const State
 /// hands out blocks. The new one will come back on that list, and go out as anything.
 void loosen_recycled(Program &program, const Function &function) {
   const auto definitions = definitions_of(function);
-  const auto origin = [&](Operand value) {
-    const Statement *found = value.reg() ? definitions[value.reg()] : nullptr;
-    for (int left = kCopiesFollowed; left > 0 && found != nullptr && found->op == Op::Assign &&
-                                     found->operands.size() == 1 && found->operands[0].reg();
-         --left)
-      found = definitions[found->operands[0].reg()];
-    return found;
-  };
+  const auto origin = [&](Operand value) { return origin_of(definitions, value); };
   const auto loosen = [&](const Statement &allocation, TypeId listed) {
     if (allocation.op == Op::Allocate)
       if (Object &block = program.objects[allocation.operands[0].object()]; block.type != listed)

@@ -1,5 +1,7 @@
 #include "ir/program.h"
 
+#include "ir/origins.h"
+
 namespace lfcpa {
 
 Program::Program() {
@@ -20,6 +22,21 @@ FunctionId body_called(const Program &program, const Statement &call, ObjectId t
       if (redirect.from == object.function)
         return redirect.to;
   return object.function;
+}
+
+FunctionId only_callee(const Program &program, const Statement &call) {
+  const ObjectId named =
+      call.op == Op::Call && !is_added(call) ? call.operands[0].object() : ObjectId();
+  return named && !program.objects[named].replaceable ? body_called(program, call, named)
+                                                      : FunctionId();
+}
+
+std::optional<Operand> argument_for(const Function &callee, const Operand &value,
+                                    const Statement &call) {
+  for (size_t lane = 0; lane < callee.parameters.size() && lane + 1 < call.operands.size(); ++lane)
+    if (value == Operand::of(callee.parameters[lane]))
+      return call.operands[lane + 1];
+  return std::nullopt;
 }
 
 void set_predecessors(Function &function) {

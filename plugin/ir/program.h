@@ -23,6 +23,7 @@
 #pragma GCC diagnostic pop
 
 #include <bitset>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -406,6 +407,13 @@ void for_each_statement(const Program &program, FunctionId function, Visit visit
 
 /// The body that `call` runs when its callee is `target`; none if that has no body.
 FunctionId body_called(const Program &program, const Statement &call, ObjectId target);
+
+/// The body that a statement of the program's own is sure to run, if it is a call.
+FunctionId only_callee(const Program &program, const Statement &call);
+
+/// What a call passes for a value of its callee, if that is a parameter.
+std::optional<Operand> argument_for(const Function &callee, const Operand &value,
+                                    const Statement &call);
 
 /// Fills each block's `predecessors` from the edges, in block order. Call it before adding φs.
 void set_predecessors(Function &function);

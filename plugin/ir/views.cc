@@ -10,9 +10,6 @@
 namespace lfcpa {
 namespace {
 
-/// How many copies lead back from a pointer to the variable whose type it was cast from.
-constexpr int kCopiesFollowed = 8;
-
 bool is_access(Op op) { return op == Op::Load || op == Op::Store || op == Op::Dereference; }
 
 class Chooser {
@@ -96,7 +93,7 @@ private:
       return size_of(program_, type) < program_.pointer_size;
     };
     std::array<int, 3> allowances{};
-    allowances.fill(4 * kCopiesFollowed);
+    allowances.fill(2 * kCopiesFollowed);
     if (comes_from(cast.operands[0], true, is_pointer, allowances[0]))
       return View::Typed;
     if (has_large_constant(cast.operands[0], allowances[1]))
@@ -168,7 +165,7 @@ private:
     if (!to || declared_target(program_, function_.registers[to]) || access.operands.size() < 2)
       return false;
     const auto is_pointer = [&](TypeId type) { return is_kind(program_, type, TypeKind::Pointer); };
-    int allowance = 4 * kCopiesFollowed;
+    int allowance = 2 * kCopiesFollowed;
     return narrow ? !comes_from(access.operands[1], true, is_pointer, allowance)
                   : is_swapped_float(access.operands[1]);
   }

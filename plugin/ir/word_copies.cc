@@ -9,9 +9,6 @@
 namespace lfcpa {
 namespace {
 
-/// How many conversions can lie between a load and its store.
-constexpr int kCopiesFollowed = 8;
-
 bool passes_bits(const Statement &statement) {
   return statement.op == Op::Assign || statement.op == Op::Mix;
 }
@@ -85,14 +82,7 @@ private:
 
   /// The load that a register's value comes straight from.
   Statement *source_of(Operand value) const {
-    Statement *definition = value.reg() ? definitions_[value.reg()] : nullptr;
-    for (int left = kCopiesFollowed;
-         left > 0 && definition != nullptr && definition->op == Op::Assign &&
-         definition->operands.size() == 1;
-         --left) {
-      const RegisterId from = definition->operands[0].reg();
-      definition = from ? definitions_[from] : nullptr;
-    }
+    Statement *definition = origin_of(definitions_, value);
     return definition != nullptr && definition->op == Op::Load ? definition : nullptr;
   }
 

@@ -50,8 +50,8 @@ public:
       const Effects effects = solution_.effects(*at);
       // GCC can turn the callee's store into a load and a wider store, as for bit-fields, and
       // then takes the call to overwrite all those bytes.
-      std::vector<ObjectId> used;
-      std::ranges::set_union(effects.reads, effects.writes, std::back_inserter(used));
+      std::vector<ObjectId> used = effects.reads;
+      used.insert(used.end(), effects.writes.begin(), effects.writes.end());
       chosen_.calls.push_back({call, of_objects(used), of_objects(effects.writes)});
     }
     return std::move(chosen_);

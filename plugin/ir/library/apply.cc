@@ -38,43 +38,47 @@ Models find_all(const Program &program, const UserModels &user) {
   return models;
 }
 
-using Constants = boost::unordered_flat_map<RegisterId, Operand>;
+/// For an integer that is a copy, the constant or the first register that had its value.
+using Originals = boost::unordered_flat_map<RegisterId, Operand>;
 
 /// Before GCC optimizes, `size_t n = sizeof x; memset (&x, 0, n)` has its size in a register.
-Constants constants_of(const Program &program, const Function &function) {
-  Constants found;
+Originals originals_of(const Program &program, const Function &function) {
+  Originals found;
   each_statement(function, [&](const Statement &assign) {
     if (assign.op != Op::Assign || assign.operands.size() != 1)
       return;
-    const auto size = [&](RegisterId reg) {
-      return size_of(program, function.registers[reg].type);
+    const TypeId type = function.registers[assign.results[0]].type;
+    const Operand value = assign.operands[0];
+    // A conversion is an `Assign` too, and can cut the value. The front end assigns 1 for any
+    // number that it does not follow, such as `p - q`.
+    const auto same = [&](TypeId from) {
+      return is_kind(program, from, TypeKind::Integer) &&
+             size_of(program, from) == size_of(program, type);
     };
-    const RegisterId result = assign.results[0];
-    Operand value = assign.operands[0];
-    // A conversion is an `Assign` too, and can cut the value.
-    if (const auto known = found.find(value.reg());
-        known != found.end() && size(value.reg()) == size(result))
-      value = known->second;
-    // The front end assigns 1 for any number that it does not follow, such as `p - q`.
-    if (value.kind == Operand::Kind::Integer && value.value > 1 &&
-        is_kind(program, function.registers[result].type, TypeKind::Integer))
-      found.emplace(result, value);
+    if (!is_kind(program, type, TypeKind::Integer) ||
+        !(value.reg() ? same(function.registers[value.reg()].type)
+                      : value.kind == Operand::Kind::Integer && value.value > 1))
+      return;
+    const auto known = found.find(value.reg());
+    found.emplace(assign.results[0], Operand(known != found.end() ? known->second : value));
   });
   return found;
 }
 
-bool expand_call(const Statement &call, const Models &models, const Constants &constants,
+bool expand_call(const Statement &call, const Models &models, const Originals &originals,
                  Emitter &out, Runtime &runtime) {
   const ObjectId callee = call.op == Op::Call ? call.operands[0].object() : ObjectId();
   if (!callee || models[callee].empty())
     return false;
   Site site{callee, {call.operands.begin() + 1, call.operands.end()}, call.results, call.nothrow};
   for (Operand &argument : site.arguments)
-    if (const auto known = constants.find(argument.reg()); known != constants.end())
+    if (const auto known = originals.find(argument.reg()); known != originals.end())
       argument = known->second;
   for (const Actions &model : models[callee])
     if (applies(model, site, out, runtime)) {
-      out.add(Op::Use, call.operands).type = call.type;
+      Statement &use = out.add(Op::Use, {call.operands[0]});
+      use.operands.insert(use.operands.end(), site.arguments.begin(), site.arguments.end());
+      use.type = call.type;
       expand(model, site, out, runtime);
       return true;
     }
@@ -141,9 +145,9 @@ void apply_models(Program &program, Runtime &runtime, const UserModels &user) {
   const Models models = find_all(program, user);
   const Table<ObjectId, bool> taken = address_taken(program);
   for (FunctionId function : program.functions.ids()) {
-    const Constants constants = constants_of(program, program.functions[function]);
+    const Originals originals = originals_of(program, program.functions[function]);
     rewrite(program, function, [&](const Statement &statement, Emitter &out) {
-      if (expand_call(statement, models, constants, out, runtime))
+      if (expand_call(statement, models, originals, out, runtime))
         return true;
       if (statement.op == Op::Call && statement.operands[0].object() &&
           is_foreign(program, statement.operands[0].object(), true))

@@ -1,6 +1,5 @@
 #include "solver/conditions/repeats.h"
 
-#include "ir/origins.h"
 #include "ir/type_queries.h"
 #include "solver/limits.h"
 
@@ -43,13 +42,6 @@ bool is_quiet(const Program &program, const Table<FunctionId, bool> &quiet, Func
 }
 
 } // namespace
-
-FunctionId only_callee(const Program &program, const Statement &call) {
-  const ObjectId named =
-      call.op == Op::Call && !is_added(call) ? call.operands[0].object() : ObjectId();
-  return named && !program.objects[named].replaceable ? body_called(program, call, named)
-                                                      : FunctionId();
-}
 
 Table<FunctionId, bool> quiet_functions(const Program &program,
                                         std::span<const FunctionId> callees_first) {
@@ -200,10 +192,8 @@ private:
       return std::nullopt;
     if (!value.reg())
       return value;
-    const auto &parameters = domain_.program.functions[callee].parameters;
-    const size_t lane = std::ranges::find(parameters, value.reg()) - parameters.begin();
-    if (lane < std::min(parameters.size(), call.operands.size() - 1))
-      return call.operands[lane + 1];
+    if (const auto argument = argument_for(domain_.program.functions[callee], value, call))
+      return argument;
     if (value == given_.callees[callee]->result_ && call.results.size() == 1)
       return Operand::of(call.results[0]);
     return std::nullopt;

@@ -14,9 +14,6 @@
 
 namespace lfcpa {
 
-/// The body that a statement of the program's own is sure to run, if it is a call.
-FunctionId only_callee(const Program &program, const Statement &call);
-
 /// The functions that write nothing but their own locals on any way to a return, as getters do.
 Table<FunctionId, bool> quiet_functions(const Program &program,
                                         std::span<const FunctionId> callees_first);

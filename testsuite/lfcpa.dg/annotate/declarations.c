@@ -25,6 +25,6 @@ void test (int *given)
 /* { dg-final { attribute "test: unused = {c}" } } */
 /* { dg-final { attribute "test: outer = {test::in_memory}" } } */
 /* { dg-final { attribute "test: member = {node.next}" } } */
-/* { dg-final { attribute "test: in_memory = {?, a, b}" } } */
+/* { dg-final { attribute "test: in_memory = {a, b}" } } */
 /* { dg-final { attribute "global: global = {c, null}" } } */
 /* { dg-final { same-assembly } } */

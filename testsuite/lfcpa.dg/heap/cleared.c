@@ -10,6 +10,46 @@ static void *system_alloc (void *user, size_t size) { return malloc (size); }
 void *(*hook) (void *, size_t);
 static void *allocate (void *user, size_t size) { return hook (user, size); }
 int a, b;
+int **vectors[2];
+struct pair *held[3], **holder;
+static void *zeroed (size_t size)
+{
+  void *block = allocate (NULL, size);
+  size_t length = size;
+  memset (block, 0, length);
+  return block;
+}
+static void *half_zeroed (size_t size)
+{
+  void *block = allocate (NULL, size);
+  unsigned char cut = size;
+  size_t length = cut;
+  memset (block, 0, length);
+  return block;
+}
+static void forget (struct pair **pair) { *pair = 0; }
+static void publish (void) { held[2] = *holder; }
+/* A variable is in memory once its address is used anywhere. */
+static void in_variables (void)
+{
+  struct pair *late = malloc (sizeof *late);
+  __lfcpa_show (late->first); /* { dg-points-to-includes "?" } */
+  late->first = &a;
+  held[0] = late;
+  forget (&late);
+
+  struct pair *after = malloc (sizeof *after);
+  holder = &after;
+  publish ();
+  __lfcpa_show (held[2]->first); /* { dg-points-to-includes "?" } */
+  after->first = &a;
+
+  struct pair *before;
+  holder = &before;
+  before = malloc (sizeof *before);
+  __lfcpa_show ((*holder)->first); /* { dg-points-to-includes "?" } */
+  before->first = &a;
+}
 static void by_distance (int count)
 {
   int *from[2] = { &a, &b }, *to[2] = { 0, 0 };
@@ -41,7 +81,14 @@ int main (int count, char **arguments)
       struct large *most = allocate (NULL, sizeof *most);
       memset (most, 0, sizeof most->text);
       larges[1] = most;
+
+      vectors[0] = zeroed (64 * count);
+      vectors[1] = half_zeroed (64 * count);
+      in_variables ();
     }
+  __lfcpa_show (vectors[0][3]); /* { dg-points-to "null" } */
+  __lfcpa_show (vectors[1][3]); /* { dg-points-to "?, null" } */
+  __lfcpa_show (held[0]->first); /* { dg-points-to "a" } */
   __lfcpa_show (pairs[0]->second); /* { dg-points-to "null" } */
   __lfcpa_show (pairs[1]->first); /* { dg-points-to "null" } */
   __lfcpa_show (pairs[1]->second); /* { dg-points-to "?" } */
