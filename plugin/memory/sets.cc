@@ -190,10 +190,14 @@ LocationSet LocationSets::parts_meeting(LocationSet set, PlaneId plane) {
   const auto meeting = [&] {
     boost::container::small_vector<LocationSet, 8> found;
     work_ += object_count(set) / 8;
-    for_each_part(set, [&](PlaneId other, LocationSet part) {
+    if (std::exchange(listed_, set) != set) {
+      listed_parts_.clear();
+      for_each_part(
+          set, [&](PlaneId other, LocationSet part) { listed_parts_.emplace_back(other, part); });
+    }
+    for (const auto &[other, part] : listed_parts_)
       if (planes_.meet(plane, other))
         found.push_back(part);
-    });
     return raw(join({found.data(), found.size()}));
   };
   return wrap(object_count(set) <= 1 ? meeting()

@@ -224,6 +224,9 @@ private:
   boost::unordered_flat_map<ObjectId, LocationSet> stands_for_;
   LocationSet merged_ = LocationSet::Empty;
   uint32_t merges_ = 0;
+  /// The parts that `parts_meeting` went through last. One set goes to many readers in a row.
+  LocationSet listed_ = LocationSet::Empty;
+  std::vector<std::pair<PlaneId, LocationSet>> listed_parts_;
 };
 
 } // namespace lfcpa

@@ -177,8 +177,11 @@ PointsTo::Flow PointsTo::execute(Node &node, const Plan::Step &step) {
   }
   default: {
     boost::container::small_vector<LocationSet, 4> operands;
+    // The addresses of a set that was cut down are the pre-analysis's anyway.
+    const bool cut = domain_.is_cut(setting_.pre.value(node.function, statement.results[0]));
     for (size_t i = 0; i < statement.operands.size(); ++i)
-      operands.push_back(operand(node, step, i));
+      operands.push_back(cut ? sets_.only(operand(node, step, i), domain_.plain)
+                             : operand(node, step, i));
     const LocationSet result = domain_.compute(node.plan->function, statement, step.access,
                                                {operands.data(), operands.size()});
     define(node, statement.results[0], sets_.widen(result, step.bound));
