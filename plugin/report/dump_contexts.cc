@@ -105,6 +105,8 @@ private:
         return;
       if (pointer.temporary)
         pointer.name = "<" + pointer.name + ">";
+      if (holder.cell.location.newest)
+        pointer.name = "newest " + pointer.name;
       result.emplace(holder, std::move(pointer));
     };
     for (const auto *pairs : {&facts.ain, &facts.aout})

@@ -111,8 +111,7 @@ Pointer DumpPrinter::pointer(const Spelling &spelling, FunctionId function, cons
   }
   const auto [entry, fresh] = cells_.try_emplace(holder.cell);
   if (fresh)
-    entry->second = {(holder.cell.location.newest ? "newest " : "") + names_.cell(holder.cell),
-                     names_.cell_type(holder.cell)};
+    entry->second = {names_.cell(holder.cell), names_.cell_type(holder.cell)};
   return {spelling.local(entry->second.name), entry->second.type};
 }
 

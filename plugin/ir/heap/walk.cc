@@ -310,8 +310,7 @@ private:
     const auto value = store.operands.size() > 1 ? state.of(store.operands[1]) : std::nullopt;
     const ObjectId named = store.operands[0].object();
     const bool holds = named && state.aliases.contains(key_of(named));
-    if (!pointer && names_variable(at.function, store) &&
-        (holds || (value && is_private(named, at))))
+    if (!pointer && names_variable(at.function, store) && (value ? is_private(named, at) : holds))
       return state.set(key_of(named), value), true;
     if (holds)
       return lose(state);

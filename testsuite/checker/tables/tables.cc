@@ -182,7 +182,8 @@ uint32_t Tables::add_set(const Answer &answer) {
   if (answer.pointees) {
     flags |= answer.pointees->number ? CHECK_NUMBER : 0;
     for (const Location &location : answer.pointees->locations) {
-      const auto &[object, at, plane] = location;
+      const ObjectId object = location.object;
+      const Offsets &at = location.offsets;
       flags |= flags_[object];
       const auto [entry, fresh] = location_ids_.try_emplace(location, locations_.size());
       if (fresh)

@@ -49,6 +49,16 @@ static void in_variables (void)
   before = malloc (sizeof *before);
   __lfcpa_show ((*holder)->first); /* { dg-points-to-includes "?" } */
   before->first = &a;
+
+  struct pair *either, *block = malloc (sizeof *block);
+  if (rand ())
+    either = block;
+  else
+    holder = &either;
+  either = block;
+  publish ();
+  block->second = &a;
+  __lfcpa_show (held[2]->second); /* { dg-points-to-includes "?" } */
 }
 static void by_distance (int count)
 {
